@@ -1,0 +1,112 @@
+/** A row of results.csv. */
+import type { Sense, Status } from "../../src/index.js";
+
+/** The version of everything stored in a result folder. */
+export const FORMAT_VERSION = 1;
+
+/** One job. What is unknown is undefined here and empty in the CSV. Gaps are fractions. */
+export interface ResultRow {
+  instance: string;
+  strategy: string;
+  /** "none", "all", "rlt+symmetry", or "all-minus-rlt" for an ablation. */
+  cuts: string;
+  /** The solver's name, or that of a named setting. */
+  solver: string;
+  seed: number;
+  status: Status;
+  sense?: Sense;
+  lp_bound?: number;
+  objective?: number;
+  dual_bound?: number;
+  /** The best checked or published objective value of the instance. */
+  reference?: number;
+  root_gap?: number;
+  gap_closed?: number;
+  final_gap?: number;
+  nodes?: number;
+  columns?: number;
+  rows?: number;
+  nonzeros?: number;
+  build_seconds?: number;
+  lp_seconds?: number;
+  heuristic_seconds?: number;
+  solve_seconds?: number;
+  total_seconds?: number;
+  message?: string;
+  /** The recipe's departures from its strategy's defaults, such as "separate,mip-start". */
+  variant?: string;
+  stage?: "bound" | "solve";
+  time_limit?: number;
+  /** The group that tables put the instance in. */
+  class?: string;
+  variables?: number;
+  integers?: number;
+  constraints?: number;
+  /** The value that QPLIB or a .solu file gives. */
+  published?: number;
+  iterations?: number;
+  lp_iterations?: number;
+  rounds?: number;
+  /** Counts by family, as "rlt:120 tangent:14". */
+  cuts_generated?: string;
+  cuts_kept?: string;
+  solver_version?: string;
+  /** A hash of the instance's content. */
+  instance_hash?: string;
+  /** A hash of every setting of the job, versions aside. */
+  settings_hash?: string;
+  /** The job's identity: instance, settings and versions. */
+  job_id?: string;
+  format_version?: number;
+}
+
+/** The columns in file order, each with its kind. */
+export const COLUMNS: Record<keyof ResultRow, "text" | "number"> = {
+  instance: "text",
+  strategy: "text",
+  cuts: "text",
+  solver: "text",
+  seed: "number",
+  status: "text",
+  sense: "text",
+  lp_bound: "number",
+  objective: "number",
+  dual_bound: "number",
+  reference: "number",
+  root_gap: "number",
+  gap_closed: "number",
+  final_gap: "number",
+  nodes: "number",
+  columns: "number",
+  rows: "number",
+  nonzeros: "number",
+  build_seconds: "number",
+  lp_seconds: "number",
+  heuristic_seconds: "number",
+  solve_seconds: "number",
+  total_seconds: "number",
+  message: "text",
+  variant: "text",
+  stage: "text",
+  time_limit: "number",
+  class: "text",
+  variables: "number",
+  integers: "number",
+  constraints: "number",
+  published: "number",
+  iterations: "number",
+  lp_iterations: "number",
+  rounds: "number",
+  cuts_generated: "text",
+  cuts_kept: "text",
+  solver_version: "text",
+  instance_hash: "text",
+  settings_hash: "text",
+  job_id: "text",
+  format_version: "number",
+};
+
+/** A cell's name, as in "H/rlt+symmetry/highs" or "H/all/highs/separate". Only seeds differ within a cell and stage. */
+export function cellLabel(row: Pick<ResultRow, "strategy" | "cuts" | "solver" | "variant">): string {
+  return [row.strategy, row.cuts, row.solver, ...(row.variant ? [row.variant] : [])].join("/");
+}

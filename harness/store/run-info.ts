@@ -1,0 +1,29 @@
+/** run.json, which stands beside results.csv and says how its rows came about. */
+export interface RunInfo {
+  formatVersion: number;
+  name: string;
+  /** The config with every default filled in. Its `report` key holds the report's settings. */
+  config: Record<string, unknown>;
+  /** Jobs in the whole matrix; more than the rows while a run is partial. */
+  plannedJobs: number;
+  /** One entry for each command, shard or cluster task that produced rows, oldest first. */
+  executions: Execution[];
+}
+
+export interface Execution {
+  /** ISO 8601, UTC. */
+  started: string;
+  /** Of miqp-bench, node, the formulation and each solver. */
+  versions: Record<string, string>;
+  /** Of the repository that holds the config, if any. */
+  gitCommit?: string;
+  gitDirty?: boolean;
+  cpu: string;
+  cores: number;
+  platform: string;
+  workers: number;
+  /** Times of the calibration job, taken at intervals on the workers that ran the jobs. */
+  calibrationSeconds: number[];
+  /** Such as a loaded machine. */
+  warnings: string[];
+}

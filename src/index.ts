@@ -1,0 +1,12 @@
+export { InputError, TooLargeError, UnsupportedError } from "./errors.js";
+export { unknownName } from "./suggest.js";
+export type * from "./problem/problem.js";
+export { boundPasses, valuesAgree } from "./problem/agreement.js";
+export { checkSolution, type Verdict } from "./problem/check.js";
+export { milpAsProblem } from "./milp/as-problem.js";
+export type { Milp } from "./milp/milp.js";
+export type { Recipe } from "./solve/recipe.js";
+export { STATUSES, type Outcome, type Status } from "./solve/outcome.js";
+export * from "./formats/index.js";
+export * from "./generators/index.js";
+export * from "./solvers/index.js";

@@ -1,0 +1,59 @@
+/** The one interface behind which every solver stands. */
+import type { Milp } from "../milp/milp.js";
+import type { Problem } from "../problem/problem.js";
+
+/** The gap, relative and absolute, at which every solver stops. */
+export const OPTIMALITY_GAP = 1e-6;
+
+export type SolverOptions = Record<string, string | number | boolean>;
+
+/** What a search knows so far. What is unknown is left out, never 0 or Infinity. */
+export interface SolverProgress {
+  /** The best solution, a value for each column. */
+  values?: ArrayLike<number>;
+  /** Its objective value, offset included. */
+  objective?: number;
+  /** A proven bound on the optimum, offset included. */
+  dualBound?: number;
+  nodes?: number;
+  /** Simplex or interior point iterations. */
+  iterations?: number;
+}
+
+export interface SolverResult extends SolverProgress {
+  /** "unbounded" also stands for "infeasible or unbounded". Any other end is thrown as an Error. */
+  status: "optimal" | "infeasible" | "unbounded" | "time_limit" | "memory_limit";
+}
+
+export interface SolverCall {
+  /** Seconds of wall time from now; may be Infinity. */
+  timeLimit: number;
+  /** 0 leaves the solver's default. */
+  seed: number;
+  /** The user's options, in the solver's own names. They override ours. */
+  options: SolverOptions;
+  /** A feasible value for every column. A solver that takes no start ignores it. */
+  start?: Float64Array;
+  log(line: string): void;
+  progress(state: SolverProgress): void;
+}
+
+export interface LoadedSolver {
+  version: string;
+  /** Throws an InputError that names the first unknown option or bad value. */
+  checkOptions?(options: SolverOptions): void | Promise<void>;
+  /** Ignores integrality. Only the `objective` of an optimal result counts as a bound. */
+  solveLp(milp: Milp, call: SolverCall): Promise<SolverResult>;
+  solveMilp(milp: Milp, call: SolverCall): Promise<SolverResult>;
+  /** Strategy `direct`. Values are those of the problem's own variables, and in its own sense. */
+  solveMiqp?(problem: Problem, call: SolverCall): Promise<SolverResult>;
+}
+
+export interface Solver {
+  name: string;
+  description: string;
+  /** Whether the loaded solver has `solveMiqp`. */
+  takesMiqp?: boolean;
+  /** Loading is outside every timing. Throws an InputError when the program cannot be found. */
+  load(settings: { path?: string }): Promise<LoadedSolver>;
+}
