@@ -1,0 +1,129 @@
+/** HiGHS, compiled to WebAssembly. */
+import type { CallbackData, Highs, Model } from "highs";
+import { InputError } from "../errors.js";
+import type { Milp } from "../milp/milp.js";
+import { unknownName } from "../suggest.js";
+import { createModel, guarded, iterationsOf, loadHighs, setTimeLimit, statusOf } from "./highs-model.js";
+import type { Solver, SolverCall, SolverOptions, SolverProgress, SolverResult } from "./solver.js";
+
+/** From this many rows on, interior point without crossover is the faster way to an LP bound. */
+const INTERIOR_POINT_ROWS = 5000;
+const PROGRESS_MILLISECONDS = 250;
+
+function finite(value: number | undefined): number | undefined {
+  return Number.isFinite(value) ? value : undefined;
+}
+
+function requireStatus(highs: Highs, model: Model): SolverResult["status"] {
+  const status = statusOf(model);
+  if (status) return status;
+  const code = model.getModelStatus();
+  const name = Object.entries(highs.constants.modelStatus).find(([, value]) => value === code)?.[0];
+  throw new Error(`HiGHS stopped with the status ${name ?? code}`);
+}
+
+function runLp(highs: Highs, model: Model, call: SolverCall, secondsLeft: () => number): SolverResult {
+  const ourChoice = !("solver" in call.options) && model.getDimensions().numRows >= INTERIOR_POINT_ROWS;
+  if (ourChoice) model.options.set({ solver: "ipm", run_crossover: "off", ...call.options });
+  setTimeLimit(model, secondsLeft());
+  model.raw.run();
+  if (ourChoice && !["optimal", "time_limit"].includes(statusOf(model) ?? "")) {
+    // Without a basis, only "optimal" can be relied on.
+    model.options.set("solver", "simplex");
+    model.clearSolver();
+    setTimeLimit(model, secondsLeft());
+    model.raw.run();
+  }
+  const status = requireStatus(highs, model);
+  if (status !== "optimal") return { status };
+  const objective = model.getObjectiveValue();
+  const values = model.getSolution().colValue;
+  return { status, objective, dualBound: objective, values, iterations: iterationsOf(model) };
+}
+
+function runMilp(highs: Highs, model: Model, call: SolverCall, secondsLeft: () => number): SolverResult {
+  const state: SolverProgress = {};
+  let reported = 0;
+  const report = (data: CallbackData): undefined => {
+    state.dualBound = finite(data.mip_dual_bound);
+    state.nodes = data.mip_node_count === undefined ? undefined : Number(data.mip_node_count);
+    reported = performance.now();
+    call.progress({ ...state });
+  };
+  if (call.start) model.setSolution({ colValue: call.start });
+  setTimeLimit(model, secondsLeft());
+  model.run({
+    [highs.constants.callbackType.mipImprovingSolution]({ data }) {
+      state.values = data.mip_solution;
+      state.objective = finite(data.objective_function_value);
+      report(data);
+    },
+    [highs.constants.callbackType.mipInterrupt]({ data }) {
+      if (performance.now() - reported > PROGRESS_MILLISECONDS) report(data);
+    },
+  });
+  const status = requireStatus(highs, model);
+  const nodes = Number(model.info.get("mip_node_count"));
+  const counts = nodes < 0 ? {} : { nodes, iterations: iterationsOf(model) };
+  if (status === "infeasible" || status === "unbounded") return { status, ...counts };
+  // Without an incumbent HiGHS still returns values.
+  const found = model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible;
+  return {
+    status,
+    ...counts,
+    dualBound: nodes < 0 ? undefined : finite(Number(model.info.get("mip_dual_bound"))),
+    ...(found && { objective: model.getObjectiveValue(), values: model.getSolution().colValue }),
+  };
+}
+
+/** HiGHS calls a model without columns "empty", whatever its rows and offset. */
+function withoutColumns({ rowLower, rowUpper, offset }: Milp): SolverResult {
+  if (rowLower.some((lower, row) => lower > 1e-7 || rowUpper[row] < -1e-7)) return { status: "infeasible" };
+  return { status: "optimal", objective: offset, dualBound: offset, values: [], nodes: 0, iterations: 0 };
+}
+
+async function run(milp: Milp, call: SolverCall, integrality: boolean): Promise<SolverResult> {
+  const end = performance.now() + 1000 * call.timeLimit;
+  const secondsLeft = (): number => (end - performance.now()) / 1000;
+  if (milp.cost.length === 0) return withoutColumns(milp);
+  const highs = await loadHighs();
+  const search = integrality && milp.integer.includes(1);
+  return guarded(call.log, () => {
+    const model = createModel(highs, milp, search);
+    try {
+      model.options.set({ output_flag: true, random_seed: call.seed % 2 ** 31, ...call.options });
+      if (search) return runMilp(highs, model, call, secondsLeft);
+      return { ...runLp(highs, model, call, secondsLeft), ...(integrality && { nodes: 0 }) };
+    } finally {
+      model.dispose();
+    }
+  });
+}
+
+function checkOptions(highs: Highs, options: SolverOptions): void {
+  highs.withModel((model) => {
+    const names = model.options.names();
+    for (const [name, value] of Object.entries(options)) {
+      if (!names.includes(name)) throw new InputError(unknownName("HiGHS option", name, names));
+      try {
+        model.options.set(name, value);
+      } catch {
+        const { type, default: usual } = model.options.describe(name);
+        throw new InputError(`HiGHS refuses ${JSON.stringify(value)} for ${name} (${type}, by default ${usual})`);
+      }
+    }
+  });
+}
+
+export const highs: Solver = {
+  name: "highs",
+  description: "HiGHS in WebAssembly, bundled",
+  async load() {
+    return {
+      version: (await loadHighs()).version.string,
+      checkOptions: async (options) => checkOptions(await loadHighs(), options),
+      solveLp: (milp, call) => run(milp, call, false),
+      solveMilp: (milp, call) => run(milp, call, true),
+    };
+  },
+};
