@@ -1,1 +1,2 @@
-export {};
+export type { Generator, Knob } from "./generator.js";
+export { generate, generatedClass, listGenerators, registerGenerator } from "./registry.js";

@@ -1,1 +1,2 @@
 export * from "./solver.js";
+export { findSolver, listSolvers, loadSolver, registerSolver } from "./registry.js";
