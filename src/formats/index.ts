@@ -1,1 +1,5 @@
-export {};
+export { checkInputSize, decodeText } from "./decode.js";
+export { formatOf, instanceName } from "./file-name.js";
+export { writeQplib } from "./qplib/write.js";
+export { readProblem, type ReadOptions } from "./read-problem.js";
+export { RefusedFeatureError } from "./source.js";

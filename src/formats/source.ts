@@ -1,0 +1,80 @@
+/** A text that is being read, and the messages that point into it. */
+import { InputError } from "../errors.js";
+import { cleanText, decodeText } from "./decode.js";
+import { parseNumber } from "./numbers.js";
+
+/** A well-formed file that uses SOS, semi-continuous, indicator or other constraints beyond an MIQP. */
+export class RefusedFeatureError extends InputError {
+  override name = "RefusedFeatureError";
+}
+
+/** A piece of the file as a message shows it: short, and without control characters. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+export function fieldsOf(line: string): string[] {
+  const trimmed = line.trim();
+  return trimmed === "" ? [] : trimmed.split(/\s+/);
+}
+
+export class Source {
+  /** The number of the line last read. */
+  line = 0;
+  readonly text: string;
+  private position = 0;
+
+  constructor(
+    input: Uint8Array | string,
+    readonly fileName: string,
+    private readonly onWarning?: (message: string) => void,
+  ) {
+    this.text = typeof input === "string" ? cleanText(input) : decodeText(input, fileName);
+  }
+
+  nextLine(): string | undefined {
+    if (this.position >= this.text.length) return undefined;
+    const found = this.text.indexOf("\n", this.position);
+    const end = found < 0 ? this.text.length : found;
+    const line = this.text.slice(this.position, end);
+    this.position = end + 1;
+    this.line++;
+    return line;
+  }
+
+  rewind(): void {
+    this.position = 0;
+    this.line = 0;
+  }
+
+  private at(line: number): string {
+    return `${this.fileName}, line ${Math.max(1, line)}`;
+  }
+
+  fail(cause: string, line = this.line): never {
+    throw new InputError(`${this.at(line)}: ${cause}`);
+  }
+
+  refuse(feature: string, line = this.line): never {
+    throw new RefusedFeatureError(`${this.at(line)}: ${feature} are not supported`);
+  }
+
+  warn(message: string, line?: number): void {
+    this.onWarning?.(`${line === undefined ? this.fileName : this.at(line)}: ${message}`);
+  }
+
+  /** The field as a number, which may be infinite. */
+  number(field: string | undefined, what: string): number {
+    if (field === undefined) this.fail(`${what} is missing`);
+    const value = parseNumber(field);
+    if (!Number.isNaN(value)) return value;
+    const hint = /^[-+]?[\d.]*,\d/.test(field) ? "; write a decimal point and no commas" : "";
+    return this.fail(`expected a number for ${what}, found ${quote(field)}${hint}`);
+  }
+
+  finiteNumber(field: string | undefined, what: string): number {
+    const value = this.number(field, what);
+    if (!Number.isFinite(value)) this.fail(`${what} must be finite, found ${quote(field ?? "")}`);
+    return value;
+  }
+}
