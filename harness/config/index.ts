@@ -1,0 +1,40 @@
+import { resolve } from "node:path";
+import { loadInstances } from "../instances/load.js";
+import { addSoluValues } from "../instances/solu.js";
+import { listSources } from "../instances/sources.js";
+import { loadPlugins } from "../plugins.js";
+import type { Plan } from "../run/plan.js";
+import { jobsOf, matricesOf } from "./matrix.js";
+import { blame, listed } from "./place.js";
+import { portableConfig } from "./portable.js";
+import { readConfig } from "./read-config.js";
+
+/** Reads and checks a config, its plug-ins, solvers and instances. Whatever is amiss is an InputError, before any job. */
+export async function loadPlan(configFile: string): Promise<Plan> {
+  const { config, place } = readConfig(configFile);
+  const plugins = listed(config.plugins ?? []).map(place.resolve);
+  for (const [index, path] of plugins.entries()) await blame(place.at("plugins", index), () => loadPlugins([path]));
+
+  const notes = new Set<string>();
+  const sources = await listSources(config, place);
+  const classes = sources.map((source) => source.class);
+  const matrices = await matricesOf(config, place, classes, notes);
+  const used = sources.filter((source) => matrices.some((matrix) => matrix.classes.has(source.class)));
+  if (used.length < sources.length)
+    notes.add(`dropped ${sources.length - used.length} of the instances: no block names their class`);
+  const instances = await loadInstances(used, notes);
+  await addSoluValues(instances, listed(config.solu ?? []), place.at("solu"), notes);
+
+  const { time, memory, ...slurm } = config.slurm;
+  return {
+    name: config.name,
+    configFile: resolve(configFile),
+    config: portableConfig(config),
+    plugins,
+    instances,
+    jobs: jobsOf(matrices, instances),
+    workers: config.workers,
+    slurm: { ...slurm, ...(time && { time: String(time) }), ...(memory && { memory: String(memory) }) },
+    notes: [...notes],
+  };
+}

@@ -1,0 +1,30 @@
+/** From a file to a config of the right shape. */
+import { basename } from "node:path";
+import { InputError } from "../../src/index.js";
+import { placeIn, type Place } from "./place.js";
+import { configSchema, type Config } from "./schema.js";
+import { validate } from "./validate.js";
+import { readYaml } from "./yaml-source.js";
+
+const FAULTS_SHOWN = 10;
+
+/** One folder on every system: no separators, no leading dot, nothing that Windows refuses. */
+function isFolderName(name: string): boolean {
+  return /^[^.\s]/.test(name) && !/[/\\:*?"<>|\p{Cc}]|[.\s]$/u.test(name) && Buffer.byteLength(name) <= 200;
+}
+
+export function readConfig(file: string): { config: Config & { name: string }; place: Place } {
+  const source = readYaml(file);
+  const place = placeIn(file, source);
+  if (source.data === null) throw place.error("the config is empty; `miqp-bench init` writes one to start from");
+  const result = validate(configSchema, source.data);
+  if ("faults" in result) {
+    const lines = result.faults.slice(0, FAULTS_SHOWN).map(({ path, cause }) => source.describe(path, cause));
+    if (result.faults.length > FAULTS_SHOWN) lines.push(`and ${result.faults.length - FAULTS_SHOWN} more`);
+    throw new InputError(lines.join("\n"));
+  }
+  const name = result.value.name ?? basename(file).replace(/\.(ya?ml|json)(\.gz)?$/i, "");
+  if (!isFolderName(name))
+    throw place.at("name").error(`"${name}" cannot name a folder; give a name of letters, digits, - and _`);
+  return { config: { ...result.value, name }, place };
+}

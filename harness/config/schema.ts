@@ -1,0 +1,119 @@
+/** The shape of a config. Names that a plug-in may add are checked later, once the plug-ins are loaded. */
+import { z } from "zod";
+import { DEFAULT_MAX_NONZEROS, listCutFamilies, listGenerators, listSolvers, listStrategies } from "../../src/index.js";
+import { qplibFilterSchema } from "../qplib/index.js";
+import { reportSettingsSchema } from "../report/settings.js";
+
+/** Timers count milliseconds in 32 bits, which is a little under 25 days. */
+export const MAX_TIME_LIMIT = 2_000_000;
+export const MAX_SEED = 2 ** 31 - 1;
+
+function oneOrMore<T extends z.ZodType>(item: T): z.ZodUnion<[T, z.ZodArray<T>]> {
+  return z.union([item, z.array(item).min(1)]);
+}
+
+/** Any name, with the built-in ones for an editor to offer. */
+function nameAmong(builtIn: { name: string }[], ...others: string[]): z.ZodString {
+  return text.meta({ examples: [...others, ...builtIn.map(({ name }) => name)] });
+}
+
+const text = z.string().min(1);
+const seed = z.int().min(0).max(MAX_SEED);
+const scalar = z.union([z.number(), z.string(), z.boolean()]);
+
+const generateSchema = z
+  .object({
+    family: oneOrMore(nameAmong(listGenerators())).describe("The generator; see `miqp-bench list`."),
+    seeds: oneOrMore(seed).default([1]).describe("One instance for each seed and each setting of the knobs."),
+  })
+  .catchall(oneOrMore(z.union([...scalar.options, z.record(z.string(), scalar)])));
+
+const entrySchema = z.strictObject({
+  files: oneOrMore(text).optional().describe("Files, folders or glob patterns, relative to this file."),
+  symmetric: z.boolean().optional().describe("Mirror the off-diagonal entries of these .qplib files."),
+  qplib: z
+    .union([text, z.int().min(0), z.array(z.union([text, z.int().min(0)])).min(1), qplibFilterSchema])
+    .optional()
+    .describe("QPLIB instances by name or number, or a filter on the catalogue."),
+  generate: generateSchema.optional().describe("A generator and its knobs. A list of values for a knob is an axis."),
+  class: text.optional().describe("The group that tables put these instances in."),
+});
+
+const solverName = nameAmong(listSolvers());
+const solverSchema = z.strictObject({
+  name: solverName.describe("The label in results."),
+  use: solverName.optional().describe("The solver behind the label. Default: the one called `name`."),
+  path: text.optional().describe("The program of a native solver, if it is not on PATH."),
+  options: z.record(z.string(), scalar).optional().describe("Options in the solver's own names."),
+});
+
+const cutName = nameAmong(listCutFamilies(), "none", "all", "ablation");
+
+const axes = {
+  strategies: oneOrMore(nameAmong(listStrategies())).describe("The formulations to compare."),
+  cuts: z
+    .union([cutName, z.array(oneOrMore(cutName)).min(1)])
+    .describe("Cut settings: a family, none, all, all-minus-NAME, ablation, or an inner list that is one setting."),
+  solvers: oneOrMore(z.union([solverName, solverSchema])).describe("Solvers by name, or named settings."),
+  stage: z.enum(["solve", "bound"]).describe("`bound` stops after the LP relaxation."),
+  timeLimit: z.number().positive().max(MAX_TIME_LIMIT).describe("Seconds for one whole job."),
+  seeds: oneOrMore(seed).describe("Repeats of each cell. Any seed but 0 permutes the model and seeds the solver."),
+  cutMode: oneOrMore(z.enum(["add", "separate"])).describe("Add every cut, or separate and keep the tight ones."),
+  cutScope: oneOrMore(z.enum(["all", "objective"])).describe("`objective`: only cuts on the objective's products."),
+  tighten: oneOrMore(z.boolean()).describe("Tighten every variable's bounds from the constraints first."),
+  mipStart: oneOrMore(z.boolean()).describe("Give the solver an incumbent from local search."),
+  shrink: oneOrMore(z.boolean()).describe("Shrink bounds against the incumbent before the search."),
+  maxNonzeros: z.int().positive().describe("A model with more nonzeros is `too_large`."),
+};
+
+const blockSchema = z
+  .strictObject({
+    ...axes,
+    classes: oneOrMore(text).describe("Only instances whose class fits one of these patterns."),
+  })
+  .partial();
+
+const sbatchValue = z.union([text, z.int().positive()]);
+const slurmSchema = z
+  .strictObject({
+    partition: text.describe("sbatch's --partition."),
+    account: text.describe("sbatch's --account."),
+    time: sbatchValue.describe("sbatch's --time for one array task."),
+    memory: sbatchValue.describe("sbatch's --mem for one array task."),
+    throttle: z.int().positive().describe("The most array tasks that run at once."),
+    jobsPerTask: z.int().positive().describe("Jobs that one array task runs in turn."),
+    options: z.array(text).describe("Further arguments for sbatch."),
+  })
+  .partial();
+
+export const configSchema = z
+  .strictObject({
+    $schema: text.optional().describe("For editors; not read."),
+    name: text.optional().describe("Names the folders under results/ and reports/. Default: this file's name."),
+    instances: z.array(entrySchema).min(1).describe("Each entry has one of `files`, `qplib` and `generate`."),
+    ...z.object(axes).partial().shape,
+    strategies: axes.strategies.default(["G", "H", "FH", "lifted"]),
+    solvers: axes.solvers.default(["highs"]),
+    stage: axes.stage.default("solve"),
+    timeLimit: axes.timeLimit.default(60),
+    seeds: axes.seeds.default([0]),
+    maxNonzeros: axes.maxNonzeros.default(DEFAULT_MAX_NONZEROS),
+    matrices: z
+      .array(blockSchema)
+      .min(1)
+      .optional()
+      .describe("Blocks that each override the keys above. The jobs are those of all blocks, each once."),
+    workers: z.int().positive().optional().describe("Jobs that run at once on this machine."),
+    plugins: oneOrMore(text).optional().describe("Modules that add solvers, strategies, cut families or generators."),
+    solu: oneOrMore(text).optional().describe(".solu files with published objective values."),
+    qplibMirror: text.optional().describe("A URL or folder laid out like the QPLIB site."),
+    slurm: slurmSchema.default({}).describe("Settings for `run --slurm`."),
+    report: reportSettingsSchema.prefault({}).describe("Grouping, columns and baseline of the report."),
+  })
+  .meta({ title: "miqp-bench config", description: "A matrix of instances, strategies, cuts and solvers." });
+
+export type Config = z.infer<typeof configSchema>;
+export type Block = z.infer<typeof blockSchema>;
+export type InstanceEntry = z.infer<typeof entrySchema>;
+export type GenerateEntry = z.infer<typeof generateSchema>;
+export type SolverEntry = z.infer<typeof solverSchema>;

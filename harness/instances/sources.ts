@@ -1,0 +1,55 @@
+/** The entries under a config's `instances`, as one list. */
+import { blame, listed, type Place } from "../config/place.js";
+import type { Config, InstanceEntry } from "../config/schema.js";
+import { qplibInstances } from "../qplib/index.js";
+import { fileSources, loadFile } from "./files.js";
+import { generatedCount, generatedSources } from "./generated.js";
+import type { Source } from "./source.js";
+
+const MAX_GENERATED = 100_000;
+
+async function qplibSources(
+  written: NonNullable<InstanceEntry["qplib"]>,
+  configured: string | undefined,
+  place: Place,
+): Promise<Source[]> {
+  const mirror = configured && !/^[a-z][a-z\d+.-]*:\/\//i.test(configured) ? place.resolve(configured) : configured;
+  const selection = typeof written === "object" ? written : [written];
+  const found = await blame(place, () => qplibInstances(selection, { mirror }));
+  if (found.length === 0) throw place.error("no instance of the catalogue passes this filter");
+  return found.map(({ name, path, published, type }) => ({
+    name,
+    class: type,
+    path,
+    published,
+    place,
+    load: (warn) => loadFile(path, false, warn),
+  }));
+}
+
+async function sourcesOf(entry: InstanceEntry, mirror: string | undefined, place: Place): Promise<Source[]> {
+  const { files, qplib, generate, symmetric } = entry;
+  if (symmetric !== undefined && !files) throw place.at("symmetric").error("goes with `files` only");
+  if ([files, qplib, generate].filter((kind) => kind !== undefined).length > 1)
+    throw place.error('has more than one of files, qplib and generate; begin each entry with its own "-"');
+  if (files) return fileSources(listed(files), symmetric ?? false, place.at("files"));
+  if (generate) return generatedSources(generate, place.at("generate"));
+  if (qplib !== undefined) return qplibSources(qplib, mirror, place.at("qplib"));
+  throw place.error("needs one of files, qplib and generate");
+}
+
+export async function listSources(config: Config, top: Place): Promise<Source[]> {
+  const generated = config.instances.reduce(
+    (sum, entry) => sum + (entry.generate ? generatedCount(entry.generate) : 0),
+    0,
+  );
+  if (generated > MAX_GENERATED) {
+    const [count, limit] = [generated, MAX_GENERATED].map((number) => number.toLocaleString("en"));
+    throw top.at("instances").error(`${count} generated instances pass the limit of ${limit}`);
+  }
+  const sources: Source[] = [];
+  for (const [index, entry] of config.instances.entries())
+    for (const source of await sourcesOf(entry, config.qplibMirror, top.at("instances", index)))
+      sources.push({ ...source, class: entry.class ?? source.class });
+  return sources;
+}
