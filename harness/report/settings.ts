@@ -1,0 +1,66 @@
+/** The config's `report` key. */
+import { z } from "zod";
+
+export const COLUMN_NAMES = [
+  "solved",
+  "time",
+  "nodes",
+  "root_gap",
+  "gap_closed",
+  "final_gap",
+  "lp_time",
+  "columns",
+  "rows",
+  "nonzeros",
+] as const;
+export const TABLE_NAMES = [
+  "summary",
+  "overview",
+  "by-class",
+  "by-instance",
+  "ablation",
+  "ablation-by-class",
+  "baseline",
+  "baseline-by-class",
+  "failures",
+] as const;
+export const CHART_NAMES = [
+  "root-gap",
+  "gap-closed",
+  "gap-heat-map",
+  "bound-vs-time",
+  "performance-profile",
+  "solved-over-time",
+  "growth",
+  "pairwise",
+] as const;
+export const TABLE_FORMATS = ["tex", "md", "csv"] as const;
+export const CHART_FORMATS = ["svg", "pdf", "spec"] as const;
+export const GROUPINGS = ["class", "variables", "integers", "constraints", "sense"] as const;
+
+const text = z.string().min(1);
+
+export const reportSettingsSchema = z.strictObject({
+  groupBy: z.enum(GROUPINGS).default("class").describe("The result column that puts instances into classes."),
+  groups: z
+    .record(text, z.array(text).min(1))
+    .optional()
+    .describe(
+      "Classes of your own, each a list of class or instance names with * as a wildcard. The first match wins.",
+    ),
+  cells: z.array(text).min(1).optional().describe("Report only these cells, such as H/all/highs or lifted/*."),
+  columns: z.array(z.enum(COLUMN_NAMES)).min(1).optional().describe("The tables' columns, in order."),
+  baseline: text.optional().describe("The cell that the others are tested against, such as H/none/highs."),
+  timeShift: z.number().positive().default(1).describe("The shift of geometric means of time, in seconds."),
+  nodeShift: z.number().positive().default(100).describe("The shift of geometric means of nodes."),
+  tables: z.array(z.enum(TABLE_NAMES)).optional().describe("The tables to write; all by default."),
+  formats: z.array(z.enum(TABLE_FORMATS)).optional().describe("The tables' formats; all by default."),
+  charts: z.array(z.enum(CHART_NAMES)).optional().describe("The charts to write; all by default."),
+  chartFormats: z.array(z.enum(CHART_FORMATS)).optional().describe("The charts' formats; all by default."),
+  page: z.boolean().default(true).describe("Whether to write index.html."),
+});
+
+export type ReportSettings = z.infer<typeof reportSettingsSchema>;
+export type ColumnName = (typeof COLUMN_NAMES)[number];
+export type TableName = (typeof TABLE_NAMES)[number];
+export type ChartName = (typeof CHART_NAMES)[number];
