@@ -9,6 +9,9 @@ import { blame, listed } from "./place.js";
 import { portableConfig } from "./portable.js";
 import { readConfig } from "./read-config.js";
 
+/** What `init` writes, and what `run` reads when it is given no config. */
+export const DEFAULT_CONFIG_FILE = "miqp-bench.yaml";
+
 /** Reads and checks a config, its plug-ins, solvers and instances. Whatever is amiss is an InputError, before any job. */
 export async function loadPlan(configFile: string): Promise<Plan> {
   const { config, place } = readConfig(configFile);
