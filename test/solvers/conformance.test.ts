@@ -1,0 +1,141 @@
+/** What every solver must do. A solver gets these tests by being registered. */
+import { beforeAll, describe, expect, test } from "vitest";
+import { checkSolution, InputError, listSolvers, loadSolver, milpAsProblem } from "../../src/index.js";
+import { lacks } from "../support/environment.js";
+import { call, knapsack, marketSplit, model } from "./models.js";
+
+const INF = Infinity;
+const NATIVE = ["cbc", "scip"];
+
+// Each case: the model, then the outcome of its LP and of its MILP, as an optimal value or a status.
+// prettier-ignore
+const CASES = {
+  "an offset": [model([[-5, 0, 10, true], [-4, 0, 10, true]], [[-INF, [6, 4], 24], [-INF, [1, 2], 6]], 100.5), 79.5, 80.5],
+  "a negative offset and no cost": [model([[0, 0, 3, true]], [[1, [1], INF]], -7), -7, -7],
+  "an infeasible LP": [model([[1, 0, 5, true], [1, 0, 5]], [[3, [1, 1], INF], [-INF, [1, 1], 2]]), "infeasible", "infeasible"],
+  "no integer point": [model([[1, 0, 5, true], [1, 0, 5, true]], [[3, [2, 2], 3]]), 1.5, "infeasible"],
+  "no integer point, found by search": [model([[1, 0, 9, true], [1, 0, 9, true], [1, 0, 9, true]], [[29, [6, 10, 15], 29]]), 29 / 15, "infeasible"],
+  "an unbounded ray": [model([[-1, 0, INF, true], [0, 0, INF]], [[-INF, [1, -1], 2]]), "unbounded", "unbounded"],
+  "an unbounded column without rows": [model([[1, -INF, 4], [1, 0, 1, true]], []), "unbounded", "unbounded"],
+  "no rows": [model([[-1, 0, 2.5, true], [2, -3, 4]], [], 1), -7.5, -7],
+  "no columns": [model([], [[-1, [], 1]], 4), 4, 4],
+  "no columns and a row that cannot hold": [model([], [[1, [], 2]]), "infeasible", "infeasible"],
+  "an empty row": [model([[-1, 0, 9, true]], [[0, [0], 0], [-INF, [2], 7]]), -3.5, -3],
+  "an empty row that cannot hold": [model([[-1, 0, 9, true]], [[1, [0], INF]]), "infeasible", "infeasible"],
+  "a free row": [model([[-1, 0, 9, true]], [[-INF, [1], INF], [-INF, [2], 7]]), -3.5, -3],
+  "free, fixed, negative and unused columns": [model([[1, -INF, INF, true], [3, 2, 2], [-1, -INF, -1.5], [0, 1, 5, true], [1, -4, -2, true]], [[-3, [2, 1, 0, 0, 0], INF]]), 1, 1.5],
+  "an integer without an upper bound": [model([[-1, 0, INF, true]], [[-INF, [2], 15]]), -7.5, -7],
+  "ranged rows": [model([[1, -9, 9, true], [-1, -9, 9, true]], [[-3, [2, 0], 5], [1, [0, 2], 7]]), -5, -4],
+  "fractional bounds on an integer": [model([[1, 0.5, 3.5, true], [-1, 0.5, 3.5, true]], [[-INF, [1, 1], 9]]), -3, -2],
+  "no integer between the bounds": [model([[1, 0.25, 0.75, true]], [[-INF, [1], 9]]), 0.25, "infeasible"],
+  "crossed bounds": [model([[1, 2, 1]], [[-INF, [1], 9]]), "infeasible", "infeasible"],
+  "no integer columns": [model([[-1, 0, 9], [-1, 0, 9]], [[-INF, [3, 1], 4], [-INF, [1, 3], 5]]), -2.25, -2.25],
+  "a row close to a bound": [model([[1000, 0, 1], [1, 0, 1, true]], [[0.0005, [1, 0], INF]]), 0.5, 0.5],
+  "values that need every digit": [model([[1, 0, INF], [1, 0, 9, true]], [[1234567.891234, [3, 0], INF], [1, [0, 7], INF]]), 1234567.891234 / 3 + 1 / 7, 1234567.891234 / 3 + 1],
+};
+
+function expectSolution(milp, { values, objective }, integral = true) {
+  const problem = milpAsProblem(integral ? milp : { ...milp, integer: milp.integer.map(() => 0) });
+  const verdict = checkSolution(problem, values);
+  expect(verdict.violation).toBeUndefined();
+  expect(objective).toBeCloseTo(verdict.objective, 6);
+}
+
+function expectOutcome(milp, result, expected, integral) {
+  if (typeof expected === "string") {
+    expect(result.status).toBe(expected);
+    expect([result.objective, result.values, result.dualBound]).toEqual([undefined, undefined, undefined]);
+    return;
+  }
+  expect(result.status).toBe("optimal");
+  expect(result.objective).toBeCloseTo(expected, 7);
+  expect(Math.abs(result.dualBound - expected)).toBeLessThanOrEqual(1e-6 * Math.max(1, Math.abs(expected)));
+  expectSolution(milp, result, integral);
+}
+
+for (const { name } of listSolvers()) {
+  const native = NATIVE.includes(name);
+  describe.skipIf(native && lacks(name))(native ? `${name} (needs ${name} on PATH)` : name, () => {
+    let solver;
+    beforeAll(async () => {
+      solver = await loadSolver(name);
+    });
+
+    test("has a version, and is loaded once", async () => {
+      expect(solver.version).toMatch(/^\d+\.\d+/);
+      expect(await loadSolver(name)).toBe(solver);
+    });
+
+    test.each(Object.keys(CASES))("%s", async (title) => {
+      const [milp, lp, integer] = CASES[title];
+      const before = structuredClone(milp);
+      expectOutcome(milp, await solver.solveLp(milp, call()), lp, false);
+      expectOutcome(milp, await solver.solveMilp(milp, call()), integer, true);
+      expect(milp).toEqual(before);
+    });
+
+    test("finds the optimum of enumeration, without a time limit, and counts its work", async () => {
+      const milp = knapsack(14, 3);
+      const problem = milpAsProblem(milp);
+      let optimum = Infinity;
+      for (let bits = 0; bits < 2 ** 14; bits++) {
+        const verdict = checkSolution(
+          problem,
+          milp.cost.map((_, column) => (bits >> column) & 1),
+        );
+        if (!verdict.violation) optimum = Math.min(optimum, verdict.objective);
+      }
+      const lines = [];
+      const result = await solver.solveMilp(milp, call({ timeLimit: INF, seed: 7, log: (line) => lines.push(line) }));
+      expectOutcome(milp, result, optimum, true);
+      expect(result.nodes).toBeGreaterThanOrEqual(0);
+      expect(result.iterations).toBeGreaterThan(0);
+      expect(lines.length).toBeGreaterThan(3);
+      expect((await solver.solveLp(milp, call({ timeLimit: INF }))).objective).toBeLessThan(optimum);
+    });
+
+    test("stops at the time limit with its incumbent and a valid bound", async () => {
+      const { milp } = marketSplit({ slack: true });
+      let reports, result;
+      // A loaded machine may need longer to get as far as an incumbent.
+      for (let timeLimit = 1; !result?.values && timeLimit <= 16; timeLimit *= 4) {
+        reports = [];
+        result = await solver.solveMilp(milp, call({ timeLimit, progress: (state) => reports.push(state) }));
+      }
+      expect(result.status).toBe("time_limit");
+      expectSolution(milp, result);
+      expect(result.dualBound).toBeCloseTo(1000, 3);
+      expect(result.nodes).toBeGreaterThanOrEqual(0);
+      const bounds = reports.map((state) => state.dualBound).filter((bound) => bound !== undefined);
+      expect(bounds.length).toBeGreaterThan(0);
+      for (const bound of bounds) expect(bound).toBeLessThanOrEqual(1000 + 1e-6);
+    });
+
+    test("stops at the time limit without inventing an incumbent", async () => {
+      const result = await solver.solveMilp(marketSplit({ slack: false }).milp, call({ timeLimit: 0.5 }));
+      expect([result.status, result.objective, result.values]).toEqual(["time_limit", undefined, undefined]);
+      expect(result.dualBound ?? 1000).toBeLessThanOrEqual(1000 + 1e-6);
+    });
+
+    test("takes a time limit of 0", async () => {
+      const { milp } = marketSplit({ slack: false });
+      for (const result of [
+        await solver.solveLp(milp, call({ timeLimit: 0 })),
+        await solver.solveMilp(milp, call({ timeLimit: 0 })),
+      ])
+        expect([result.status, result.objective]).toEqual(["time_limit", undefined]);
+    });
+
+    test.skipIf(name === "glpk")("uses a MIP start", async () => {
+      const { milp, optimal } = marketSplit({ slack: true });
+      expectOutcome(milp, await solver.solveMilp(milp, call({ start: optimal, timeLimit: 30 })), 1000, true);
+    });
+
+    test("refuses an unknown option by name", async () => {
+      const check = async () => solver.checkOptions({ no_such_option: 1 });
+      await expect(check()).rejects.toThrow(InputError);
+      await expect(check()).rejects.toThrow(/no_such_option/);
+      await solver.checkOptions({});
+    });
+  });
+}
