@@ -1,0 +1,64 @@
+/** Reads what a run stored, for reports and comparisons. */
+import { existsSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { z } from "zod";
+import { decodeText, InputError } from "../../src/index.js";
+import { readInputFile } from "../instances/read-file.js";
+import { checkFormatVersion, parseResultsCsv } from "./csv-rows.js";
+import type { ResultRow } from "./row.js";
+import type { RunInfo } from "./run-info.js";
+
+export interface StoredResults {
+  /** The folder or file as it was named. */
+  source: string;
+  rows: ResultRow[];
+  /** Absent when no run.json stands beside the CSV. */
+  info?: RunInfo;
+}
+
+const runInfoSchema: z.ZodType<RunInfo> = z.looseObject({
+  formatVersion: z.number(),
+  name: z.string(),
+  config: z.record(z.string(), z.unknown()),
+  plannedJobs: z.number(),
+  executions: z.array(
+    z.looseObject({
+      started: z.string(),
+      versions: z.record(z.string(), z.string()),
+      gitCommit: z.string().optional(),
+      gitDirty: z.boolean().optional(),
+      cpu: z.string(),
+      cores: z.number(),
+      platform: z.string(),
+      workers: z.number(),
+      calibrationSeconds: z.array(z.number()),
+      warnings: z.array(z.string()),
+    }),
+  ),
+});
+
+function readRunInfo(path: string): RunInfo {
+  const text = decodeText(readInputFile(path), path);
+  const advice = "remove the file to read the CSV alone";
+  let data: Partial<RunInfo> | null;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${path}: is not valid JSON (${(error as Error).message}); ${advice}`);
+  }
+  checkFormatVersion(Number(data?.formatVersion) || 0, path);
+  const { error } = runInfoSchema.safeParse(data);
+  if (error) throw new InputError(`${path}: ${error.issues[0].path.join(".")}: ${error.issues[0].message}; ${advice}`);
+  return data as RunInfo;
+}
+
+/** `path` is a result folder or a CSV file. */
+export function readResults(path: string): StoredResults {
+  const isFolder = existsSync(path) && statSync(path).isDirectory();
+  const csvPath = isFolder ? join(path, "results.csv") : path;
+  if (isFolder && !existsSync(csvPath))
+    throw new InputError(`${path}: has no results.csv; name a folder that \`miqp-bench run\` wrote, or a CSV file`);
+  const rows = parseResultsCsv(decodeText(readInputFile(csvPath), csvPath), csvPath);
+  const infoPath = join(dirname(csvPath), "run.json");
+  return { source: path, rows, ...(existsSync(infoPath) && { info: readRunInfo(infoPath) }) };
+}
