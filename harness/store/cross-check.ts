@@ -1,0 +1,63 @@
+/**
+ * The rows of one instance, held against each other. A feasible point is a proof and a bound is only a claim,
+ * so where the two clash it is the row with the bound that is wrong.
+ */
+import { boundPasses, type Sense } from "../../src/index.js";
+import { cellLabel, type ResultRow } from "./row.js";
+
+/** A value that some feasible point has. */
+export interface Witness {
+  value: number;
+  /** The worst that the true value can be, given how `value` was rounded. */
+  atWorst: number;
+  description: string;
+}
+
+/** Half a unit of the last digit, but a short number such as 5 is taken to be exact to a thousandth. */
+function roundingOf(published: number): number {
+  const [digits, exponent] = Math.abs(published).toExponential().split("e");
+  const lastPlace = Math.min(0, Number(exponent) - (digits.split(".")[1]?.length ?? 0));
+  return Math.min(10 ** lastPlace / 2, 1e-3 * Math.max(1, Math.abs(published)));
+}
+
+function publishedWitness(sense: Sense, value: number): Witness {
+  const atWorst = value + (sense === "min" ? 1 : -1) * roundingOf(value);
+  return { value, atWorst, description: `the published value ${value}` };
+}
+
+/** The best checked solution; or the published value, where that is better by more than its rounding. */
+export function bestWitness(sense: Sense, rows: ResultRow[]): Witness | undefined {
+  const isBetter = (a: number, b: number | undefined): boolean => b === undefined || (sense === "min" ? a < b : a > b);
+  let finder: ResultRow | undefined;
+  let published: number | undefined;
+  for (const row of rows) {
+    if (row.status !== "wrong" && row.objective !== undefined && isBetter(row.objective, finder?.objective))
+      finder = row;
+    if (row.published !== undefined && isBetter(row.published, published)) published = row.published;
+  }
+  const rival = published === undefined ? undefined : publishedWitness(sense, published);
+  if (finder?.objective === undefined || (rival && boundPasses(sense, finder.objective, rival.atWorst))) return rival;
+  const job = finder.job_id ? ` (job ${finder.job_id})` : "";
+  const description = `the checked solution of value ${finder.objective} from ${cellLabel(finder)}${job}`;
+  return { value: finder.objective, atWorst: finder.objective, description };
+}
+
+function breachOf(sense: Sense, row: ResultRow, { atWorst, description }: Witness): string | undefined {
+  const passes = (claim: number | undefined): boolean => claim !== undefined && boundPasses(sense, claim, atWorst);
+  if (row.status === "infeasible") return `called infeasible, against ${description}`;
+  if (passes(row.lp_bound)) return `the LP bound ${row.lp_bound} passes ${description}`;
+  if (row.status === "optimal" && passes(row.objective))
+    return `${row.objective} was called optimal, but is worse than ${description}`;
+  if (passes(row.dual_bound)) return `the dual bound ${row.dual_bound} passes ${description}`;
+  return undefined;
+}
+
+/** Marks, in place, each row that the best known feasible point refutes. */
+export function crossCheck(sense: Sense, rows: ResultRow[]): void {
+  const witness = bestWitness(sense, rows);
+  if (!witness) return;
+  for (const row of rows) {
+    const breach = row.status === "wrong" ? undefined : breachOf(sense, row, witness);
+    if (breach) Object.assign(row, { status: "wrong", message: breach });
+  }
+}
