@@ -1,8 +1,8 @@
 /** A fixed workload whose time tells how fast the machine is right now. Changing it breaks every history's scale. */
 import { loadSolver, type Milp, type SolverCall } from "../../src/index.js";
 
-const COLUMNS = 180;
-const ROWS = 120;
+const COLUMNS = 210;
+const ROWS = 140;
 /** Untimed solves that let the engine optimise the WebAssembly. */
 const WARM_UPS = 3;
 
