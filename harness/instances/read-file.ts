@@ -12,6 +12,8 @@ import {
   formatOf,
   InputError,
   readProblem,
+  writeLp,
+  writeMps,
   writeQplib,
   type Problem,
   type ReadOptions,
@@ -19,7 +21,7 @@ import {
 
 export { instanceName } from "../../src/index.js";
 
-const WRITERS = { qplib: writeQplib };
+const WRITERS = { qplib: writeQplib, lp: writeLp, mps: writeMps };
 
 /** A system call's failure in plain words; any other error as it is. */
 function explain(error: unknown, action: string): unknown {
@@ -45,7 +47,7 @@ export function readProblemFile(path: string, options?: ReadOptions): Problem {
 
 /** Writes in the format that the extension names, gzipped after `.gz`. The file appears whole or not at all. */
 export async function writeProblemFile(path: string, problem: Problem): Promise<void> {
-  const text = Readable.from(WRITERS[formatOf(path) as "qplib"](problem));
+  const text = Readable.from(WRITERS[formatOf(path)](problem));
   const partial = join(dirname(path), `.${randomUUID()}.partial`);
   try {
     await mkdir(dirname(path), { recursive: true });

@@ -5,13 +5,7 @@
  * presses a·t against one side b of the row, so t = (b − g(x))/a at every optimum, unless t's own bounds interfere.
  */
 import type { Constraint, Problem, Terms, Variable } from "../problem/problem.js";
-
-function scaled({ linear, quadratic }: Terms, scale: (coefficient: number) => number): Terms {
-  return {
-    linear: linear.map((term) => ({ ...term, coefficient: scale(term.coefficient) })),
-    quadratic: quadratic.map((term) => ({ ...term, coefficient: scale(term.coefficient) })),
-  };
-}
+import { scaleTerms } from "./terms.js";
 
 /** An interval that holds every value of constant + terms within the variables' bounds. */
 function rangeOf(constant: number, terms: Terms, variables: Variable[]): [number, number] {
@@ -96,7 +90,7 @@ export function foldObjective(problem: Problem, warn: (message: string) => void)
   const rest = { linear: row.linear.filter((term) => term.variable !== t), quadratic: row.quadratic };
   const [least, most] = rangeOf(
     side / a,
-    scaled(rest, (value) => -value / a),
+    scaleTerms(rest, (value) => -value / a),
     problem.variables,
   );
   if ((lower > -Infinity && !(lower <= least)) || (upper < Infinity && !(most <= upper))) {
@@ -110,6 +104,6 @@ export function foldObjective(problem: Problem, warn: (message: string) => void)
     t,
     row,
     (c * side) / a,
-    scaled(rest, (value) => (-c * value) / a),
+    scaleTerms(rest, (value) => (-c * value) / a),
   );
 }

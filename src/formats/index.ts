@@ -3,3 +3,6 @@ export { formatOf, instanceName } from "./file-name.js";
 export { writeQplib } from "./qplib/write.js";
 export { readProblem, type ReadOptions } from "./read-problem.js";
 export { RefusedFeatureError } from "./source.js";
+export { writeLp } from "./lp/write.js";
+export { writeMps } from "./mps/write.js";
+export { readSolu, readSolution } from "./solution.js";

@@ -2,6 +2,8 @@ import { InputError } from "../errors.js";
 import type { Problem, Terms } from "../problem/problem.js";
 import { formatOf, instanceName } from "./file-name.js";
 import { foldObjective } from "./fold-objective.js";
+import { readLp } from "./lp/read.js";
+import { readMps } from "./mps/read.js";
 import { readQplib } from "./qplib/read.js";
 import { Source } from "./source.js";
 import { mergeTerms } from "./terms.js";
@@ -12,6 +14,8 @@ export interface ReadOptions {
   /** Hears of each choice that the reader made where solvers disagree. */
   warn?(message: string): void;
 }
+
+const READERS = { qplib: readQplib, lp: readLp, mps: readMps };
 
 /** Merges in place, and refuses sums of finite numbers that are no longer finite. */
 function mergeAll(problem: Problem, fileName: string): Problem {
@@ -29,10 +33,10 @@ function mergeAll(problem: Problem, fileName: string): Problem {
 /** Reads an instance in the format that `fileName`'s extension names. It need not be nice. */
 export function readProblem(input: Uint8Array | string, fileName: string, options: ReadOptions = {}): Problem {
   const format = formatOf(fileName);
-  const source = new Source(input, fileName, options.warn);
-  const model =
-    format === "qplib" ? readQplib(source, options.symmetric ?? false) : source.fail("LP and MPS come next");
+  const source = new Source(input, fileName);
+  const model = READERS[format](source, options.symmetric ?? false);
   const problem = mergeAll({ name: instanceName(fileName), ...model }, fileName);
-  const folded = foldObjective(problem, (message) => source.warn(message));
+  for (const warning of source.warnings) options.warn?.(warning);
+  const folded = foldObjective(problem, (message) => options.warn?.(`${fileName}: ${message}`));
   return folded === problem ? problem : mergeAll(folded, fileName);
 }

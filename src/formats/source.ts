@@ -3,6 +3,9 @@ import { InputError } from "../errors.js";
 import { cleanText, decodeText } from "./decode.js";
 import { parseNumber } from "./numbers.js";
 
+/** The most variables, and the most rows, that a file may have. A .qplib header of a few lines can claim any number. */
+const MAX_DIMENSION = 5_000_000;
+
 /** A well-formed file that uses SOS, semi-continuous, indicator or other constraints beyond an MIQP. */
 export class RefusedFeatureError extends InputError {
   override name = "RefusedFeatureError";
@@ -21,13 +24,14 @@ export function fieldsOf(line: string): string[] {
 export class Source {
   /** The number of the line last read. */
   line = 0;
+  readonly warnings: string[] = [];
   readonly text: string;
+  private readonly warned = new Set<string>();
   private position = 0;
 
   constructor(
     input: Uint8Array | string,
     readonly fileName: string,
-    private readonly onWarning?: (message: string) => void,
   ) {
     this.text = typeof input === "string" ? cleanText(input) : decodeText(input, fileName);
   }
@@ -45,6 +49,8 @@ export class Source {
   rewind(): void {
     this.position = 0;
     this.line = 0;
+    this.warnings.length = 0;
+    this.warned.clear();
   }
 
   private at(line: number): string {
@@ -59,8 +65,14 @@ export class Source {
     throw new RefusedFeatureError(`${this.at(line)}: ${feature} are not supported`);
   }
 
-  warn(message: string, line?: number): void {
-    this.onWarning?.(`${line === undefined ? this.fileName : this.at(line)}: ${message}`);
+  /** Only the first warning on a topic is kept, so that a large file does not give thousands. */
+  warn(topic: string, message: string, line = this.line): void {
+    if (!this.warned.has(topic)) this.warnings.push(`${this.at(line)}: ${message}`);
+    this.warned.add(topic);
+  }
+
+  checkDimension(count: number, what: string): void {
+    if (count > MAX_DIMENSION) this.fail(`${count} ${what} are more than the limit of ${MAX_DIMENSION}`);
   }
 
   /** The field as a number, which may be infinite. */

@@ -22,3 +22,10 @@ export function mergeTerms({ linear, quadratic }: Terms): Terms {
     quadratic: merged(quadratic.map(ordered), (a, b) => a.first - b.first || a.second - b.second),
   };
 }
+
+export function scaleTerms({ linear, quadratic }: Terms, scale: (coefficient: number) => number): Terms {
+  return {
+    linear: linear.map((term) => ({ ...term, coefficient: scale(term.coefficient) })),
+    quadratic: quadratic.map((term) => ({ ...term, coefficient: scale(term.coefficient) })),
+  };
+}

@@ -5,10 +5,6 @@ import { asBound } from "../numbers.js";
 import { quote, type Source } from "../source.js";
 import { Records, type SparseVector } from "./records.js";
 
-/** The most variables, and the most rows, that a header may claim: a few lines can describe that many. */
-const MAX_DIMENSION = 2_000_000;
-const DIMENSION_LIMIT = `the limit of ${MAX_DIMENSION}`;
-
 const [CONTINUOUS, INTEGER, BINARY] = [0, 1, 2];
 
 interface Header {
@@ -29,8 +25,10 @@ function readHeader(source: Source, records: Records): Header {
   const [word] = records.values(1, "the sense");
   if (!/^(min|max)(imi[sz]e)?$/i.test(word)) source.fail(`expected minimize or maximize, found ${quote(word)}`);
   const hasRows = !"NB".includes(rowType);
-  const n = records.count("variables", MAX_DIMENSION, DIMENSION_LIMIT);
-  const m = hasRows ? records.count("rows", MAX_DIMENSION, DIMENSION_LIMIT) : 0;
+  const n = records.count("variables");
+  source.checkDimension(n, "variables");
+  const m = hasRows ? records.count("rows") : 0;
+  source.checkDimension(m, "rows");
   return { objectiveType, variableType, rowType, hasRows, sense: /^min/i.test(word) ? "min" : "max", n, m };
 }
 
@@ -91,7 +89,8 @@ export function readQplib(source: Source, symmetric: boolean): Omit<Problem, "na
   if (hasRows) records.vector("starting row duals", m, "row", anyNumber);
   records.vector("starting bound duals", n, "variable", anyNumber);
   const variableNames = records.names(n, "variable", defaultVariableName);
-  const rowNames = records.names(m, "row", defaultRowName);
+  // Without rows, the site's files have an empty list of row names and older ones have none.
+  const rowNames = !hasRows && records.atEnd() ? [] : records.names(m, "row", defaultRowName);
   records.end();
 
   const problem: Omit<Problem, "name"> = {

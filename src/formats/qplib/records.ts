@@ -8,10 +8,15 @@ export type SparseVector = (index: number) => number;
 const COUNT_HINT = "is a count above it wrong?";
 
 export class Records {
+  private pending?: string[];
+
   constructor(private readonly source: Source) {}
 
   /** The fields of the next line that is neither blank nor a comment. */
   private next(): string[] | undefined {
+    const { pending } = this;
+    this.pending = undefined;
+    if (pending) return pending;
     for (let line = this.source.nextLine(); line !== undefined; line = this.source.nextLine()) {
       const fields = fieldsOf(line);
       if (fields.length > 0 && !"!%#".includes(fields[0][0])) return fields;
@@ -28,7 +33,7 @@ export class Records {
     const fields = this.words(what);
     const comment = fields.findIndex((field) => /[!%#]/.test(field));
     if (comment >= 0) fields.splice(comment, fields.length, ...fieldsOf(fields[comment].split(/[!%#]/)[0]));
-    const surplus = fields.length > width && fields.every((field) => !Number.isNaN(parseNumber(field)));
+    const surplus = fields.length > width && fields.slice(width).every((field) => Number.isFinite(parseNumber(field)));
     if (fields.length < width || surplus)
       this.source.fail(`expected ${width} value(s) for ${what}, found ${quote(fields.join(" "))}; ${COUNT_HINT}`);
     return fields;
@@ -38,10 +43,9 @@ export class Records {
     return this.source.number(this.values(1, what)[0], what);
   }
 
-  count(what: string, limit: number, limitName: string): number {
+  count(what: string): number {
     const [field] = this.values(1, `the number of ${what}`);
     const count = this.source.number(field, `the number of ${what}`);
-    if (count > limit) this.source.fail(`${field} ${what} are more than ${limitName}`);
     if (!Number.isInteger(count) || count < 0)
       this.source.fail(`the number of ${what} is ${quote(field)}, not a whole number; ${COUNT_HINT}`);
     return count;
@@ -57,7 +61,8 @@ export class Records {
 
   /** A count, then that many lines. */
   list(what: string, readLine: (entry: string) => void): void {
-    const count = this.count(what, this.source.text.length, "the file could hold");
+    const count = this.count(what);
+    if (count > this.source.text.length) this.source.fail(`${count} ${what} are more than the file could hold`);
     const entry = `one of the ${count} ${what} that line ${this.source.line} announces`;
     for (let done = 0; done < count; done++) readLine(entry);
   }
@@ -90,6 +95,11 @@ export class Records {
         this.source.fail(`two ${kind}s are named ${quote(name)}`, (given.get(other) ?? given.get(index))?.line);
     }
     return names;
+  }
+
+  atEnd(): boolean {
+    this.pending = this.next();
+    return this.pending === undefined;
   }
 
   end(): void {
