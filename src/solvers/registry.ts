@@ -1,11 +1,13 @@
 /** Solvers by name. */
 import { InputError } from "../errors.js";
 import { unknownName } from "../suggest.js";
+import { cbc } from "./cbc.js";
 import { glpk } from "./glpk.js";
 import { highs } from "./highs.js";
+import { scip } from "./scip.js";
 import type { LoadedSolver, Solver } from "./solver.js";
 
-const solvers = new Map([highs, glpk].map((solver) => [solver.name, solver]));
+const solvers = new Map([highs, glpk, cbc, scip].map((solver) => [solver.name, solver]));
 const loaded = new Map<string, Promise<LoadedSolver>>();
 
 export function registerSolver(solver: Solver): void {
