@@ -58,7 +58,7 @@ function drawObjective(shape: Shape, variables: Variable[], random: Random): Obj
 /** An integer point about a third of the way up the box, and never the origin. */
 function drawHiddenPoint(variables: Variable[], random: Random): number[] {
   const point = variables.map(({ upper }) => Math.round(0.7 * random.fraction() * upper));
-  if (point.every((value) => value === 0)) point[0] = 1;
+  if (Math.max(...point) === 0) point[0] = 1;
   return point;
 }
 

@@ -4,8 +4,8 @@ import type { Problem, Sense } from "../problem/problem.js";
 export const columnName = (column: number): string => `x${column + 1}`;
 
 /**
- * The problem under names that no reader can mistake. Readers differ over an objective constant, and the relative gap
- * must include it, so it becomes the cost of one more column, fixed at 1.
+ * The problem under names that no reader can mistake. The objective constant is always the cost of one more column,
+ * fixed at 1, so that starts and solutions have the same layout with or without one.
  */
 export function portable({ sense, variables, objective, constraints }: Problem): Problem {
   const constant = { variable: variables.length, coefficient: objective.constant };

@@ -1,6 +1,6 @@
 /** SCIP, as a native program. It also takes the MIQP itself. */
 import { InputError } from "../errors.js";
-import { writeLp, writeMps } from "../formats/index.js";
+import { writeLp } from "../formats/index.js";
 import { milpAsProblem } from "../milp/as-problem.js";
 import type { Milp } from "../milp/milp.js";
 import { checkSolution } from "../problem/check.js";
@@ -61,16 +61,20 @@ function withSolution(problem: Problem, result: SolverResult, raw: Float64Array)
   return { ...result, values, objective: checkSolution(problem, values).objective };
 }
 
-function solve({ program, parameters }: Scip, problem: Problem, call: SolverCall, deadline: number): Promise<SolverResult> {
+function solve(
+  { program, parameters }: Scip,
+  problem: Problem,
+  call: SolverCall,
+  deadline: number,
+): Promise<SolverResult> {
   return inWorkspace(async (workspace) => {
-    const [file, write] = isLinear(problem) ? ["model.mps", writeMps] : ["model.lp", writeLp];
-    workspace.write(file, write(portable(problem)));
+    workspace.write("model.lp", writeLp(portable(problem)));
     if (call.start) workspace.write("start.sol", startFile(problem, call.start));
     const seconds = (deadline - performance.now()) / 1000;
     if (seconds <= 0) return { status: "time_limit" };
     workspace.write("job.set", scipSettings(parameters, settings(problem, call, seconds)));
     const steps = commands([
-      `read ${file}`,
+      "read model.lp",
       ...(call.start ? ["read start.sol"] : []),
       "optimize",
       "write solution solution.sol",

@@ -60,7 +60,12 @@ function killGroup(pid: number): void {
   }
 }
 
-function run(supervisor: ChildProcess, folder: string, command: Command, onLine: (line: string) => void): Promise<Ending> {
+function run(
+  supervisor: ChildProcess,
+  folder: string,
+  command: Command,
+  onLine: (line: string) => void,
+): Promise<Ending> {
   return new Promise((exited, failed) => {
     let pid: number | undefined;
     let unfinished = "";
