@@ -1,8 +1,127 @@
-import type { CommandModule } from "yargs";
+import type { Argv, CommandModule } from "yargs";
+import { InputError } from "../../src/index.js";
+import { cachedPath, loadCatalogue, openCache, withEnvironment, type Cache } from "../qplib/cache.js";
+import { isNiceCandidate, type CatalogueEntry } from "../qplib/catalogue.js";
+import { fetchSelection, type QplibSelection } from "../qplib/instances.js";
+import { filterCatalogue, findInCatalogue, qplibFilterSchema } from "../qplib/select.js";
+
+interface Arguments extends Record<string, unknown> {
+  names?: string[];
+  mirror?: string;
+  cache?: string;
+  refresh?: boolean;
+}
+
+function sharedOptions(yargs: Argv): Argv<Arguments> {
+  return yargs
+    .positional("names", { type: "string", array: true, describe: "Instances, as QPLIB_0067 or 67" })
+    .options({
+      type: { type: "string", requiresArg: true, describe: "Type codes such as QBL,QIL; ? is any letter" },
+      nice: { type: "boolean", describe: "Only those with integers, a quadratic objective and linear rows" },
+      "min-variables": { type: "number", requiresArg: true, describe: "At least this many variables" },
+      "max-variables": { type: "number", requiresArg: true, describe: "At most this many variables" },
+      "min-rows": { type: "number", requiresArg: true, describe: "At least this many rows" },
+      "max-rows": { type: "number", requiresArg: true, describe: "At most this many rows" },
+      mirror: { type: "string", requiresArg: true, describe: "A URL or folder to use in place of the QPLIB site" },
+      cache: {
+        type: "string",
+        requiresArg: true,
+        describe: "Where files are kept",
+        defaultDescription: ".cache/qplib",
+      },
+      refresh: { type: "boolean", describe: "Fetch the catalogue again" },
+    });
+}
+
+function cacheOf({ mirror, cache }: Arguments): Cache {
+  if (Array.isArray(mirror) || Array.isArray(cache)) throw new InputError("give --mirror and --cache once each");
+  const environment = withEnvironment({});
+  return openCache({ mirror: mirror ?? environment.mirror, cache: cache ?? environment.cache, log: console.error });
+}
+
+/** Undefined if the call has neither names nor a filter. */
+function selectionOf(args: Arguments): QplibSelection | undefined {
+  const commaList = (value: unknown): string[] => String(value).split(",");
+  const keys = Object.keys(qplibFilterSchema.shape).filter((key) => args[key] !== undefined);
+  if (args.names?.length) {
+    if (keys.length > 0) throw new InputError("give either names or a filter, not both");
+    return commaList(args.names).filter((name) => name !== "");
+  }
+  if (keys.length === 0) return undefined;
+  const given = Object.fromEntries(keys.map((key) => [key, key === "type" ? commaList(args.type) : args[key]]));
+  const { data, error } = qplibFilterSchema.safeParse(given);
+  if (data) return data;
+  const key = String(error.issues[0].path[0]);
+  const wanted = key === "type" ? "codes such as QBL, with ? for any letter" : "one whole number, 0 or more";
+  throw new InputError(`--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} takes ${wanted}`);
+}
+
+function table(entries: (CatalogueEntry & { nice: boolean; cached: boolean })[]): string {
+  const mark = (flag: boolean): string => (flag ? "yes" : "no");
+  const lines = [
+    ["name", "type", "sense", "variables", "integers", "rows", "products", "published", "candidate", "cached"],
+    ...entries.map(({ name, type, sense, variables, integers, rows, quadraticTerms, published, nice, cached }) =>
+      [name, type, sense, variables, integers, rows, quadraticTerms, published ?? "", mark(nice), mark(cached)].map(
+        String,
+      ),
+    ),
+  ];
+  const widths = lines[0].map((_, column) => Math.max(...lines.map((cells) => cells[column].length)));
+  const align = (cell: string, column: number): string =>
+    column < 3 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return lines.map((cells) => cells.map(align).join("  ")).join("\n");
+}
+
+const listCommand: CommandModule<object, Arguments> = {
+  command: "list [names..]",
+  describe: "Show the catalogue, or part of it",
+  builder: (yargs) =>
+    sharedOptions(yargs)
+      .option("json", { type: "boolean", describe: "Print JSON" })
+      .example("$0 qplib list --nice --max-variables 100", "The small candidates for linearisation"),
+  async handler(args) {
+    const selection = selectionOf(args) ?? {};
+    const cache = cacheOf(args);
+    const catalogue = await loadCatalogue(cache, args.refresh);
+    const chosen = Array.isArray(selection)
+      ? findInCatalogue(catalogue, selection)
+      : filterCatalogue(catalogue, selection);
+    const entries = chosen.map((entry) => ({
+      ...entry,
+      nice: isNiceCandidate(entry),
+      cached: cachedPath(cache, entry) !== undefined,
+    }));
+    if (args.json) console.log(JSON.stringify(entries, null, 2));
+    else console.log(`${table(entries)}\n\n${entries.length} of ${catalogue.length} instances`);
+  },
+};
+
+const fetchCommand: CommandModule<object, Arguments> = {
+  command: "fetch [names..]",
+  describe: "Put instances in the cache, and print their paths",
+  builder: (yargs) =>
+    sharedOptions(yargs)
+      .option("skip-missing", { type: "boolean", describe: "With a filter: leave out what the mirror lacks" })
+      .example("$0 qplib fetch QPLIB_0067 3815", "Two instances by name")
+      .example("$0 qplib fetch --nice --max-variables 200", "A test set, before going offline"),
+  async handler(args) {
+    const selection = selectionOf(args);
+    if (!selection) throw new InputError("name the instances to fetch, or give a filter such as --nice");
+    const cache = cacheOf(args);
+    await loadCatalogue(cache, args.refresh);
+    for (const { path } of await fetchSelection(cache, selection)) console.log(path);
+  },
+};
 
 export const qplibCommand: CommandModule = {
   command: "qplib",
-  handler() {
-    throw new Error("not written yet");
-  },
+  describe: "List and fetch QPLIB instances",
+  builder: (yargs) =>
+    yargs
+      .command(listCommand)
+      .command(fetchCommand)
+      .demandCommand(1, "say qplib list or qplib fetch")
+      .example("$0 qplib list --nice", "The candidates for linearisation")
+      .example("$0 qplib fetch QPLIB_0067 3815", "Two instances by name"),
+  handler() {},
 };

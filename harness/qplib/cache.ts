@@ -1,0 +1,111 @@
+/** The local copy of QPLIB, laid out as the site is. A file enters only after it has been read in full. */
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { InputError, readProblem } from "../../src/index.js";
+import { readInputFile } from "../instances/read-file.js";
+import { parseCatalogue, type CatalogueEntry } from "./catalogue.js";
+import type { Check } from "./download.js";
+import { openMirror, QPLIB_SITE, type Mirror } from "./mirror.js";
+
+export interface QplibSettings {
+  /** A URL or a folder. */
+  mirror?: string;
+  cache?: string;
+  /** Hears of each file fetched or left out. */
+  log?(message: string): void;
+}
+
+export interface Cache {
+  folder: string;
+  mirror: Mirror;
+  log?(message: string): void;
+}
+
+const CATALOGUE = "instancedata.csv";
+/** A catalogue cut at the end of a line still reads, so one whose reply does not mark its end must be this long. */
+const QPLIB_SIZE = 453;
+
+/** The environment suits one machine and a config is shared, so the environment wins. */
+export function withEnvironment(settings: QplibSettings): QplibSettings {
+  const { MIQP_BENCH_QPLIB_MIRROR: mirror, MIQP_BENCH_QPLIB_CACHE: cache } = process.env;
+  return { ...settings, mirror: mirror || settings.mirror, cache: cache || settings.cache };
+}
+
+export function openCache({ mirror = QPLIB_SITE, cache = ".cache/qplib", log }: QplibSettings): Cache {
+  return { folder: resolve(cache), mirror: openMirror(mirror), log };
+}
+
+function cannotGet(cache: Cache, file: string, cause: string): InputError {
+  const lines = [
+    `cannot get QPLIB's ${file}: ${cause}`,
+    `Download ${QPLIB_SITE}/${file} on any machine and save it as ${join(cache.folder, file)},`,
+    "or set MIQP_BENCH_QPLIB_MIRROR to a URL or folder that has it.",
+  ];
+  if (file === CATALOGUE)
+    lines.push(`Each instance is needed too, as ${join(cache.folder, "qplib", "QPLIB_NNNN.qplib")}.`);
+  return new InputError(lines.join("\n"));
+}
+
+/** The path of the file's new copy, or undefined if the mirror lacks it. */
+async function copyIn(cache: Cache, file: string, check: Check): Promise<string | undefined> {
+  const bytes = await cache.mirror.get(file, check).catch((error: unknown) => {
+    throw error instanceof InputError ? cannotGet(cache, file, error.message) : error;
+  });
+  if (!bytes) return undefined;
+  const path = join(cache.folder, file);
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFileAtomic(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  } catch (error) {
+    throw new InputError(`cannot write to the QPLIB cache ${cache.folder}: ${(error as Error).message}`);
+  }
+  cache.log?.(`Fetched ${file} from ${cache.mirror.location}`);
+  return path;
+}
+
+const checkCatalogue: Check = (bytes, framed) => {
+  const { length } = parseCatalogue(bytes, CATALOGUE);
+  if (bytes.at(-1) !== 0x0a || (!framed && length < QPLIB_SIZE))
+    throw new InputError(`${CATALOGUE} is cut off at instance number ${length}`);
+};
+
+export async function loadCatalogue(cache: Cache, refresh = false): Promise<CatalogueEntry[]> {
+  const path = join(cache.folder, CATALOGUE);
+  if ((refresh || !existsSync(path)) && !(await copyIn(cache, CATALOGUE, checkCatalogue)))
+    throw cannotGet(cache, CATALOGUE, `${cache.mirror.location} does not have it`);
+  return parseCatalogue(readInputFile(path), path);
+}
+
+/** In order of preference. */
+function filesOf({ name }: CatalogueEntry): string[] {
+  return [`qplib/${name}.qplib`, `lp/${name}.lp`];
+}
+
+export function cachedPath(cache: Cache, entry: CatalogueEntry): string | undefined {
+  return filesOf(entry)
+    .map((file) => join(cache.folder, file))
+    .find((path) => existsSync(path));
+}
+
+/** The published value would be no reference for another instance. An LP file may have a column for the constant. */
+function checkInstance(bytes: Uint8Array, file: string, entry: CatalogueEntry): void {
+  const { variables, sense } = readProblem(bytes, file);
+  if (sense !== entry.sense || Math.abs(variables.length - entry.variables) > 1)
+    throw new InputError(
+      `${file} has ${variables.length} variables and sense ${sense}, but the catalogue says ${entry.variables} and ${entry.sense}`,
+    );
+}
+
+/** The instance's path in the cache. With `optional`, undefined if the mirror lacks it. */
+export async function fetchInstance(
+  cache: Cache,
+  entry: CatalogueEntry,
+  optional: boolean,
+): Promise<string | undefined> {
+  let path = cachedPath(cache, entry);
+  for (const file of filesOf(entry)) path ??= await copyIn(cache, file, (bytes) => checkInstance(bytes, file, entry));
+  if (path || optional) return path;
+  throw cannotGet(cache, filesOf(entry)[0], `${cache.mirror.location} has neither it nor ${filesOf(entry)[1]}`);
+}

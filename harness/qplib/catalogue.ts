@@ -1,0 +1,75 @@
+/** QPLIB's instancedata.csv. */
+import { parse } from "csv-parse/sync";
+import { z } from "zod";
+import { decodeText, InputError, type Sense } from "../../src/index.js";
+
+export interface CatalogueEntry {
+  name: string;
+  /** Three letters: objective, variables, rows. */
+  type: string;
+  sense: Sense;
+  variables: number;
+  integers: number;
+  rows: number;
+  quadraticTerms: number;
+  /** The best known objective value. */
+  published?: number;
+}
+
+const count = z.string().regex(/^\d+$/).transform(Number);
+
+const recordSchema = z.object({
+  name: z.string().regex(/^QPLIB_\d+$/),
+  probtype: z.string().regex(/^[LDCQ][CBMIG][NBLDCQ]$/),
+  objsense: z.enum(["min", "max"]),
+  nvars: count,
+  nbinvars: count,
+  nintvars: count,
+  ncons: count,
+  nobjquadnz: count,
+  solobjvalue: z
+    .string()
+    .transform((text) => (text === "" ? undefined : Number(text)))
+    .pipe(z.number().optional()),
+});
+
+function toEntry(record: Record<string, string>, place: string): CatalogueEntry {
+  const { data, error } = recordSchema.safeParse(record);
+  if (error) {
+    const column = String(error.issues[0].path[0]);
+    const cause = column in record ? `${column} cannot be ${JSON.stringify(record[column])}` : `no column ${column}`;
+    throw new InputError(`${place}: ${cause}`);
+  }
+  return {
+    name: data.name,
+    type: data.probtype,
+    sense: data.objsense,
+    variables: data.nvars,
+    integers: data.nbinvars + data.nintvars,
+    rows: data.ncons,
+    quadraticTerms: data.nobjquadnz,
+    published: data.solobjvalue,
+  };
+}
+
+export function parseCatalogue(bytes: Uint8Array, fileName: string): CatalogueEntry[] {
+  const text = decodeText(bytes, fileName);
+  let entries: CatalogueEntry[];
+  try {
+    entries = parse<CatalogueEntry, Record<string, string>>(text, {
+      columns: true,
+      skip_empty_lines: true,
+      trim: true,
+      on_record: (record, { lines }) => toEntry(record, `${fileName}, line ${lines}`),
+    });
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`${fileName}: ${(error as Error).message}`);
+  }
+  if (entries.length === 0) throw new InputError(`${fileName}: lists no instance`);
+  return entries;
+}
+
+/** Integers, a quadratic objective and linear rows. Only the file itself shows whether each product has an integer in it. */
+export function isNiceCandidate({ type }: CatalogueEntry): boolean {
+  return /^[DCQ][BMIG][NBL]$/.test(type);
+}

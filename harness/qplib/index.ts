@@ -1,0 +1,9 @@
+import { openCache, withEnvironment, type QplibSettings } from "./cache.js";
+import { fetchSelection, type QplibInstance, type QplibSelection } from "./instances.js";
+
+export { qplibFilterSchema, type QplibFilter } from "./select.js";
+
+/** The instances that a config selects, fetched on first use. Progress goes to stderr unless `log` is given. */
+export async function qplibInstances(selection: QplibSelection, settings: QplibSettings): Promise<QplibInstance[]> {
+  return fetchSelection(openCache(withEnvironment({ log: console.error, ...settings })), selection);
+}

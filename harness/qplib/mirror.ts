@@ -1,0 +1,40 @@
+/** Where QPLIB's files come from: the site, another URL, or a folder with the same layout. */
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "../../src/index.js";
+import { readInputFile } from "../instances/read-file.js";
+import { download, type Check } from "./download.js";
+
+export const QPLIB_SITE = "https://qplib.zib.de";
+
+export interface Mirror {
+  location: string;
+  /** The checked bytes of a file such as qplib/QPLIB_0067.qplib, or undefined if the mirror lacks it. */
+  get(file: string, check: Check): Promise<Uint8Array | undefined>;
+}
+
+function folderMirror(folder: string): Mirror {
+  return {
+    location: folder,
+    async get(file, check) {
+      if (!existsSync(folder)) throw new InputError(`the mirror folder ${folder} does not exist`);
+      if (!existsSync(join(folder, file))) return undefined;
+      const bytes = readInputFile(join(folder, file));
+      check(bytes, true);
+      return bytes;
+    },
+  };
+}
+
+export function openMirror(location: string): Mirror {
+  if (!/^[a-z][a-z\d+.-]+:\/\//i.test(location)) return folderMirror(resolve(location));
+  const url = URL.canParse(location) ? new URL(location) : undefined;
+  if (url?.username || url?.password)
+    throw new InputError("the QPLIB mirror's URL may not hold a user name or password");
+  if (url?.protocol === "file:" && url.host === "") return folderMirror(fileURLToPath(url));
+  if (url?.protocol !== "http:" && url?.protocol !== "https:")
+    throw new InputError(`the QPLIB mirror "${location}" is neither a folder nor an http, https or file URL`);
+  const base = url.href.replace(/\/$/, "");
+  return { location: base, get: (file, check) => download(`${base}/${file}`, check) };
+}
