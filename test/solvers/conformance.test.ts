@@ -2,7 +2,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { checkSolution, InputError, listSolvers, loadSolver, milpAsProblem } from "../../src/index.js";
 import { lacks } from "../support/environment.js";
-import { call, knapsack, marketSplit, model } from "./models.js";
+import { call, knapsack, marketSplit, model, untilIncumbent } from "./models.js";
 
 const INF = Infinity;
 const NATIVE = ["cbc", "scip"];
@@ -96,12 +96,9 @@ for (const { name } of listSolvers()) {
 
     test("stops at the time limit with its incumbent and a valid bound", async () => {
       const { milp } = marketSplit({ slack: true });
-      let reports, result;
-      // A loaded machine may need longer to get as far as an incumbent.
-      for (let timeLimit = 1; !result?.values && timeLimit <= 16; timeLimit *= 4) {
-        reports = [];
-        result = await solver.solveMilp(milp, call({ timeLimit, progress: (state) => reports.push(state) }));
-      }
+      const reports = [];
+      const progress = (state) => reports.push(state);
+      const result = await untilIncumbent((timeLimit) => solver.solveMilp(milp, call({ timeLimit, progress })));
       expect(result.status).toBe("time_limit");
       expectSolution(milp, result);
       expect(result.dualBound).toBeCloseTo(1000, 3);

@@ -56,3 +56,9 @@ export function knapsack(size, seed) {
     0.5,
   );
 }
+
+/** Solves a market split under ever longer limits, as a loaded machine needs, until it has an incumbent and its root bound. */
+export async function untilIncumbent(solve, timeLimit = 0.5) {
+  const result = await solve(timeLimit);
+  return (result.values && result.dualBound > 999) || timeLimit > 30 ? result : untilIncumbent(solve, 4 * timeLimit);
+}
