@@ -1,0 +1,25 @@
+/** Bit representation: an integer 0 ≤ x ≤ u is Σ 2^s b_s over s = 0 … ⌊log₂ u⌋. */
+
+export function bitCount(upper: number): number {
+  return 32 - Math.clz32(upper);
+}
+
+/** Whether u + 1 is a power of two, so that every setting of the bits is allowed. */
+export function fillsItsBits(upper: number): boolean {
+  return (upper & (upper + 1)) === 0;
+}
+
+/** The sets {s} ∪ C(s) of inequality (6), one for each zero bit s of u. C(s) is the one bits above s. */
+export function coverPositions(upper: number): number[][] {
+  const positions = Array.from({ length: bitCount(upper) }, (_, s) => s);
+  const isOne = (s: number): boolean => ((upper >> s) & 1) === 1;
+  return positions.filter((s) => !isOne(s)).map((s) => [s, ...positions.filter((t) => t > s && isOne(t))]);
+}
+
+/** The largest x ≤ upper that has the bits of the mask `ones` set and those of `zeros` clear. One must exist. */
+export function largestValue(upper: number, ones: number, zeros: number): number {
+  let value = ones;
+  for (let bit = 1 << (bitCount(upper) - 1); bit > 0; bit >>= 1)
+    if (!(zeros & bit) && (value | bit) <= upper) value |= bit;
+  return value;
+}

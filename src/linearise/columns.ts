@@ -1,0 +1,85 @@
+import type { Milp } from "../milp/milp.js";
+import { atomValues, bitSum, type AtomInfo } from "./atoms.js";
+import type { Atom, Factor } from "./factor.js";
+import { PairIndex } from "./pair-index.js";
+
+/** A model's columns, made on demand. Each stands for one atom or for a pair of them. */
+export class Columns {
+  readonly first: Atom[] = [];
+  /** −1 for the column of one atom. */
+  readonly second: Atom[] = [];
+  readonly pairs: PairIndex;
+  /** For an atom without a column of its own, the sum that replaces it. */
+  readonly replacement: (Factor | undefined)[];
+  private readonly own: Int32Array;
+
+  constructor(
+    readonly atoms: AtomInfo[],
+    private readonly variables: number,
+    keepIntegers: boolean,
+  ) {
+    this.pairs = new PairIndex(atoms.length);
+    this.own = new Int32Array(atoms.length).fill(-1);
+    this.replacement = atoms.map((atom) => (atom.bits.length > 0 && !keepIntegers ? bitSum(atom) : atom.sum));
+    for (let x = 0; x < variables; x++) for (const atom of this.replacement[x]?.atoms ?? [x]) this.ofAtom(atom);
+  }
+
+  get count(): number {
+    return this.first.length;
+  }
+
+  ofAtom(atom: Atom): number {
+    if (this.own[atom] < 0) this.own[atom] = this.append(atom, -1);
+    return this.own[atom];
+  }
+
+  ofPair(a: Atom, b: Atom): number {
+    let column = this.pairs.get(a, b);
+    if (column < 0) this.pairs.set(a, b, (column = this.append(a, b)));
+    return column;
+  }
+
+  private append(first: Atom, second: Atom): number {
+    this.second.push(second);
+    return this.first.push(first) - 1;
+  }
+
+  name(column: number): string {
+    const { name } = this.atoms[this.first[column]];
+    return this.second[column] < 0 ? name : `${name}_by_${this.atoms[this.second[column]].name}`;
+  }
+
+  /** The bounds and types of the columns from `from` on. A product of two bits is binary, as in the report. */
+  describe(from = 0): Pick<Milp, "columnLower" | "columnUpper" | "integer"> {
+    const count = this.count - from;
+    const [columnLower, columnUpper] = [new Float64Array(count), new Float64Array(count)];
+    const integer = new Uint8Array(count);
+    for (let k = 0; k < count; k++) {
+      const a = this.atoms[this.first[from + k]];
+      const b = this.second[from + k] < 0 ? undefined : this.atoms[this.second[from + k]];
+      // At most one factor can be negative: a strategy's sum.
+      columnLower[k] = b ? Math.min(a.lower * b.upper, a.upper * b.lower) : a.lower;
+      columnUpper[k] = b ? a.upper * b.upper : a.upper;
+      integer[k] = Number(b ? a.isBit && b.isBit : a.integer);
+    }
+    return { columnLower, columnUpper, integer };
+  }
+
+  /** Every column's value at a point of the normal form. */
+  lift(x: ArrayLike<number>): Float64Array {
+    const values = atomValues(this.atoms, x);
+    return Float64Array.from(this.first, (a, column) => values[a] * (values[this.second[column]] ?? 1));
+  }
+
+  /** An atom's value, given those of the columns. NaN for a bit that is not in the model. */
+  valueOf(atom: Atom, values: ArrayLike<number>): number {
+    const sum = this.replacement[atom];
+    if (!sum) return values[this.own[atom]] ?? NaN;
+    return sum.atoms.reduce((total, part, k) => total + sum.coefficients[k] * this.valueOf(part, values), 0);
+  }
+
+  /** The point of the normal form that the columns' values stand for. */
+  read(values: ArrayLike<number>): number[] {
+    return Array.from({ length: this.variables }, (_, x) => this.valueOf(x, values));
+  }
+}

@@ -1,0 +1,57 @@
+/** The normal form as factors, ready for the cut families. */
+import { isWide } from "../problem/normal-form.js";
+import type { Recipe } from "../solve/recipe.js";
+import { atomFactor, type AtomInfo } from "./atoms.js";
+import { coverPositions } from "./bits.js";
+import type { Bit, BoundedVariable, CutContext, Row } from "./cut-family.js";
+import { factor, type Atom } from "./factor.js";
+import { linearFactor, type Formulation } from "./model.js";
+
+function boundedVariable(atom: Atom, { upper, integer, bits: bitAtoms }: AtomInfo): BoundedVariable {
+  const bits = bitAtoms.map(
+    (bit, position): Bit => ({ atom: bit, position, on: atomFactor(bit), off: factor(1, [bit], [-1]) }),
+  );
+  const covers = (integer ? coverPositions(upper) : []).map((positions) => ({
+    bits: positions.map((s) => bits[s]),
+    slack: factor(
+      positions.length - 1,
+      positions.map((s) => bitAtoms[s]),
+      positions.map(() => -1),
+    ),
+  }));
+  return { atom, upper, integer, value: atomFactor(atom), slack: factor(upper, [atom], [-1]), bits, covers };
+}
+
+/** Partners within the objective's products. A variable is its own candidate, as its square may need no column. */
+function objectivePartners({ form }: Formulation, byAtom: Map<Atom, BoundedVariable>): CutContext["partners"] {
+  const adjacent = form.variables.map((_, atom) => new Set([atom]));
+  for (const { first, second } of form.objective.quadratic) {
+    adjacent[first].add(second);
+    adjacent[second].add(first);
+  }
+  return ([first, ...others]) =>
+    [...adjacent[first.atom]]
+      .filter((atom) => others.every((other) => adjacent[other.atom].has(atom)))
+      .map((atom) => byAtom.get(atom)!);
+}
+
+export function createCutContext(formulation: Formulation, scope: Recipe["cutScope"]): CutContext {
+  const { form, strategy, atoms } = formulation;
+  const variables = form.variables.flatMap((x, atom) => (isWide(x) ? [] : [boundedVariable(atom, atoms[atom])]));
+  const byAtom = new Map(variables.map((variable) => [variable.atom, variable]));
+  const constraints = form.constraints.flatMap(({ linear, lower, upper }): Row[] => {
+    const members = linear.flatMap(({ variable }) => byAtom.get(variable) ?? []);
+    if (linear.length === 0 || members.length < linear.length) return [];
+    const [belowUpper, aboveLower] = [linearFactor(upper, linear, -1), linearFactor(0 - lower, linear)];
+    const slacks = lower === upper ? [{ ...belowUpper, zero: true }] : [belowUpper, aboveLower];
+    return slacks.filter(({ constant }) => constant < Infinity).map((slack) => ({ slack, variables: members }));
+  });
+  return {
+    strategy: strategy.cutsOf ?? strategy.name,
+    variables,
+    integers: variables.filter(({ integer }) => integer),
+    covers: variables.flatMap(({ covers }) => covers),
+    constraints,
+    partners: scope === "all" ? () => variables : objectivePartners(formulation, byAtom),
+  };
+}

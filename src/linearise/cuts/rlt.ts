@@ -1,0 +1,30 @@
+/**
+ * Each row times each bound factor. H (§4.1) and FH (Proposition 4, first item) take b_is and 1 − b_is; H also takes
+ * u_i − x_i where the bits do not imply it. Strategy lifted takes x_j and u_j − x_j.
+ */
+import { fillsItsBits } from "../bits.js";
+import type { BoundedVariable, CutContext, CutFamily, Row } from "../cut-family.js";
+import { product, type Cut, type Factor } from "../factor.js";
+
+function multipliers(strategy: string, x: BoundedVariable): Factor[] {
+  if (strategy === "lifted") return [x.value, x.slack];
+  const bits = x.bits.flatMap(({ on, off }) => [on, off]);
+  return strategy === "H" && x.integer && !fillsItsBits(x.upper) ? [...bits, x.slack] : bits;
+}
+
+function* products(context: CutContext, partnersOf: (row: Row) => Iterable<BoundedVariable>): Generator<Cut> {
+  const factors = new Map(context.variables.map((x) => [x, multipliers(context.strategy, x)]));
+  for (const row of context.constraints)
+    for (const x of partnersOf(row)) for (const factor of factors.get(x)!) yield product(factor, row.slack);
+}
+
+export const rlt: CutFamily = {
+  name: "rlt",
+  description: "each row times each bit and its complement, or each bound",
+  strategies: ["H", "FH", "lifted"],
+  inAll: ["H", "FH", "lifted"],
+  cuts: (context) => products(context, (row) => context.partners(row.variables)),
+  // A variable that has no product with the row in the LP gives two non-negative numbers, and so no violation.
+  separate: (context, point) =>
+    products(context, (row) => new Set(row.variables.flatMap((x) => [x, ...point.neighbours(x)]))),
+};

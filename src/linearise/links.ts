@@ -1,0 +1,31 @@
+/**
+ * McCormick's rows, which tie the column for a·b to a and b. They are (1) for two bits, (4) and (9) for a bit and a
+ * variable, and G's four rows for a bit and f_i.
+ */
+import type { AtomInfo } from "./atoms.js";
+import { factor, product, type Atom, type Cut, type Factor } from "./factor.js";
+
+/** The two ways in which a product's column can be pressed. */
+export const DOWN = 1;
+export const UP = 2;
+
+export type Links = (a: Atom, b: Atom, pressed: number) => Cut[];
+
+/** Gives the rows that hold the column for a·b when it is pressed DOWN, UP, or DOWN | UP. */
+export function createLinks(atoms: AtomInfo[]): Links {
+  const above: Factor[] = atoms.map(({ lower }, atom) => factor(0 - lower, [atom], [1]));
+  const below: Factor[] = atoms.map(({ upper }, atom) => factor(upper, [atom], [-1]));
+  return (a, b, pressed) => {
+    const rows: Cut[] = [];
+    if (pressed & DOWN) {
+      // With both lower bounds at zero, this one is the column's own bound.
+      if (atoms[a].lower !== 0 || atoms[b].lower !== 0) rows.push(product(above[a], above[b]));
+      rows.push(product(below[a], below[b]));
+    }
+    if (pressed & UP) {
+      rows.push(product(above[a], below[b]));
+      if (a !== b) rows.push(product(below[a], above[b]));
+    }
+    return rows;
+  };
+}

@@ -1,0 +1,126 @@
+import { TooLargeError } from "../errors.js";
+import type { Milp } from "../milp/milp.js";
+import { RowStore, type SparseRow } from "../milp/row-store.js";
+import type { NormalForm } from "../problem/normal-form.js";
+import type { LinearTerm } from "../problem/problem.js";
+import { atomFactor, createAtoms, type AtomInfo } from "./atoms.js";
+import { fillsItsBits } from "./bits.js";
+import { Columns } from "./columns.js";
+import { factor, sharedTerms, term, type Cut, type Factor, type Product } from "./factor.js";
+import { createLinks, DOWN, UP } from "./links.js";
+import { RowWriter } from "./row-writer.js";
+import type { Strategy } from "./strategy.js";
+
+/** A normal form under a strategy, before any column or row is made. */
+export interface Formulation {
+  form: NormalForm;
+  strategy: Strategy;
+  atoms: AtomInfo[];
+  /** Without its constant. */
+  objective: Product[];
+}
+
+export function linearFactor(constant: number, terms: LinearTerm[], scale = 1): Factor {
+  return factor(
+    constant,
+    terms.map(({ variable }) => variable),
+    terms.map(({ coefficient }) => scale * coefficient),
+  );
+}
+
+export function formulate(form: NormalForm, strategy: Strategy): Formulation {
+  const atoms = createAtoms(form);
+  const x = form.variables.map((_, variable) => atomFactor(variable));
+  const quadratic =
+    strategy.objective?.(form, atoms) ??
+    form.objective.quadratic.flatMap(({ first, second, coefficient }) => sharedTerms(coefficient, x[first], x[second]));
+  return { form, strategy, atoms, objective: [term(1, linearFactor(0, form.objective.linear)), ...quadratic] };
+}
+
+/** A MILP in the making. It starts with the objective, the constraints and the rows Σ 2^s b_is ≤ u_i. */
+export class Model {
+  readonly columns: Columns;
+  readonly writer: RowWriter;
+  /** The objective's own columns are the first this many. */
+  readonly objectiveColumns: number;
+  private readonly store = new RowStore();
+  private readonly families: string[] = [];
+  private readonly cost: Float64Array;
+
+  constructor(
+    readonly formulation: Formulation,
+    private readonly maxNonzeros = Infinity,
+  ) {
+    const { form, strategy, atoms, objective } = formulation;
+    this.columns = new Columns(atoms, form.variables.length, strategy.ties !== undefined);
+    this.writer = new RowWriter(strategy, this.columns);
+    const { length, columns, values } = this.writer.write(objective, 0, 0);
+    this.objectiveColumns = this.columns.count;
+    this.cost = new Float64Array(this.objectiveColumns);
+    for (let k = 0; k < length; k++) this.cost[columns[k]] = values[k];
+
+    for (const { linear, lower, upper } of form.constraints)
+      this.addRow(this.writer.write([term(1, linearFactor(0, linear))], lower, upper), "constraint");
+    form.variables.forEach(({ upper }, x) => {
+      if (this.columns.replacement[x] && !fillsItsBits(upper))
+        this.addRow(this.writer.write([term(1, atomFactor(x))], -Infinity, upper), "bit-bound");
+    });
+  }
+
+  private addRow(row: SparseRow, family: string): void {
+    const known = this.families.indexOf(family);
+    this.store.add(row, known >= 0 ? known : this.families.push(family) - 1);
+    if (this.store.nonzeros > this.maxNonzeros)
+      throw new TooLargeError(`the model has more than ${this.maxNonzeros} nonzeros (maxNonzeros)`);
+  }
+
+  /** A cut that cancels to nothing, as b·(1 − b) can, makes no row. */
+  addCut(cut: Cut, family: string): void {
+    const row = this.writer.writeCut(cut);
+    if (row.length > 0 || row.lower > 1e-9 || row.upper < -1e-9) this.addRow(row, family);
+  }
+
+  /** For each column, the ways in which the objective and the rows so far press it. */
+  pressures(): Uint8Array {
+    const pressed = new Uint8Array(this.columns.count);
+    this.cost.forEach((cost, column) => (pressed[column] = cost > 0 ? DOWN : cost < 0 ? UP : 0));
+    const { rowStart, rowLower, rowUpper, entryColumn, entryValue } = this.store.rows();
+    for (let row = 0; row < rowLower.length; row++)
+      for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+        if (rowLower[row] > -Infinity) pressed[entryColumn[entry]] |= entryValue[entry] > 0 ? UP : DOWN;
+        if (rowUpper[row] < Infinity) pressed[entryColumn[entry]] |= entryValue[entry] > 0 ? DOWN : UP;
+      }
+    return pressed;
+  }
+
+  /** The linking rows of the product columns from `from` on: all of them, or those for the given pressures. */
+  *links(pressed?: Uint8Array, from = 0): Generator<Cut> {
+    const { first, second, count } = this.columns;
+    const linksOf = createLinks(this.formulation.atoms);
+    for (let column = from; column < count; column++)
+      if (second[column] >= 0) yield* linksOf(first[column], second[column], pressed?.[column] ?? DOWN | UP);
+  }
+
+  /** Adds the linking rows, after the cuts. The model's LP relaxation then has the strategy's bound. */
+  addLinks(): void {
+    const pressed = this.formulation.strategy.ties && this.pressures();
+    for (const link of this.links(pressed)) this.addCut(link, "link");
+  }
+
+  /** Adds what a strategy that keeps its integers still needs to be exact. */
+  addTies(): void {
+    const { form, strategy, atoms } = this.formulation;
+    if (!strategy.ties) return;
+    const from = this.columns.count;
+    for (const tie of strategy.ties(form, atoms)) this.addCut(tie, "tie");
+    for (const link of this.links(this.pressures(), from)) this.addCut(link, "link");
+  }
+
+  /** The model as it stands. */
+  milp(): Milp {
+    const cost = new Float64Array(this.columns.count);
+    cost.set(this.cost);
+    const offset = this.formulation.form.objective.constant;
+    return { cost, offset, ...this.columns.describe(), ...this.store.rows(), families: [...this.families] };
+  }
+}

@@ -1,0 +1,137 @@
+import type { Highs } from "highs";
+import type { Deadline } from "../deadline.js";
+import type { SparseRow } from "../milp/row-store.js";
+import type { Recipe } from "../solve/recipe.js";
+import { WarmLp, type LpSolution } from "../solvers/highs-lp.js";
+import { createCutContext } from "./cut-context.js";
+import type { CutContext, CutFamily } from "./cut-family.js";
+import type { Cut } from "./factor.js";
+import { LpPoint } from "./lp-point.js";
+import type { Model } from "./model.js";
+import { scopeFilter, type ScopeFilter } from "./scope.js";
+
+export interface FamilyCut {
+  cut: Cut;
+  family: string;
+}
+
+interface Candidate extends FamilyCut {
+  violation: number;
+}
+
+export const T = { per: 1, age: 1, tail: 1e-3, endlessRounds: 30, ...JSON.parse(process.env.T ?? "{}") };
+/** Above the LP's own tolerance, so that a row of the LP is not found again. */
+const MIN_VIOLATION = 5e-8;
+
+/**
+ * The cutting-plane loop at the root. Violated cuts and linking rows are added to the LP of a model, and are dropped again
+ * when they have been slack for a while. The model's columns grow with them; its rows do not.
+ */
+export class Separation {
+  readonly lp: WarmLp;
+  /** The best bound proven so far. */
+  bound = -Infinity;
+  rounds = 0;
+  readonly generated: Record<string, number> = {};
+  /** The LP's last rows, in order. */
+  private active: (FamilyCut & { slackRounds: number })[] = [];
+  /** The rows that held the last optimal basis. */
+  tight: FamilyCut[] = [];
+  private readonly context: CutContext;
+  private readonly inScope: ScopeFilter;
+
+  constructor(
+    highs: Highs,
+    readonly model: Model,
+    private readonly families: CutFamily[],
+    scope: Recipe["cutScope"],
+    private readonly maxNonzeros: number,
+  ) {
+    this.context = createCutContext(model.formulation, scope);
+    this.inScope = scopeFilter(model.formulation, scope);
+    this.lp = new WarmLp(highs, model.milp());
+    this.add(Array.from(model.links(model.pressures()), (cut) => ({ cut, family: "link" })));
+  }
+
+  add(cuts: FamilyCut[]): void {
+    const { writer, columns } = this.model;
+    const rows = cuts.map(({ cut, family }): SparseRow => {
+      const { length, lower, upper } = writer.writeCut(cut);
+      this.active.push({ cut, family, slackRounds: 0 });
+      if (family !== "link") this.generated[family] = (this.generated[family] ?? 0) + 1;
+      return { length, columns: writer.columns.slice(0, length), values: writer.values.slice(0, length), lower, upper };
+    });
+    this.lp.addColumns(columns.describe(this.lp.columnCount));
+    this.lp.addRows(rows);
+  }
+
+  /** The `most` most violated of the cuts. */
+  private violated(family: string, cuts: Iterable<Cut>, point: LpPoint, most: number): Candidate[] {
+    let found: Candidate[] = [];
+    let threshold = MIN_VIOLATION;
+    const trim = (): Candidate[] => found.sort((a, b) => b.violation - a.violation).slice(0, most);
+    let tried = 0;
+    for (const cut of cuts) {
+      if (++tried % 1024 === 0 && point.expired()) break;
+      const violation = point.violation(cut);
+      if (violation > threshold && found.push({ cut, family, violation }) > 2 * most) {
+        found = trim();
+        threshold = found[most - 1].violation;
+      }
+    }
+    return trim();
+  }
+
+  private dropSlackRows(drop: boolean): void {
+    const slack = this.lp.slackRows();
+    const first = this.lp.rowCount - this.active.length;
+    this.active.forEach((row, k) => (row.slackRounds = slack[first + k] ? row.slackRounds + 1 : 0));
+    this.tight = this.active.filter(({ slackRounds }) => slackRounds === 0);
+    if (!drop) return;
+    this.lp.deleteRows(this.active.flatMap(({ slackRounds }, k) => (slackRounds > T.age ? [first + k] : [])));
+    this.active = this.active.filter(({ slackRounds }) => slackRounds <= T.age);
+  }
+
+  /** Solves and separates until nothing is violated, time is up, or `enough` says so of the bound. */
+  run(deadline: Deadline, enough: (bound: number) => boolean = () => false): LpSolution {
+    const { formulation, columns } = this.model;
+    const history: number[] = [];
+    let endlessRounds = 0;
+    for (;;) {
+      const iterations = this.lp.iterations;
+      const solution = this.lp.solve(deadline);
+      const improved = solution.bound > this.bound + 1e-9 * Math.abs(solution.bound);
+      if (solution.status === "infeasible" || solution.status === "unbounded") return solution;
+      if (solution.status === "optimal" || this.bound > -Infinity) this.bound = Math.max(this.bound, solution.bound);
+      if (solution.status !== "optimal") return solution;
+      // Rows go only while the bound rises, so that the loop cannot cycle.
+      this.dropSlackRows(improved);
+      if (process.env.TRACE) console.log(this.rounds, this.bound, this.lp.rowCount, this.lp.nonzeros, this.lp.iterations, process.cpuUsage().user / 1e6);
+      const stuck = history.length > 0 && this.lp.iterations === iterations;
+      if (stuck || enough(this.bound) || this.lp.nonzeros > this.maxNonzeros) return solution;
+      history.push(this.bound);
+
+      const point = new LpPoint(formulation.strategy, columns, this.context, solution.values, () => deadline() === 0);
+      const most = Math.ceil(Math.max(100, T.per * columns.count));
+      const search = (endless: boolean): Candidate[] =>
+        this.families
+          .filter((family) => (family.endless ?? false) === endless)
+          .flatMap((family) => {
+            const cuts = family.separate?.(this.context, point) ?? family.cuts!(this.context);
+            return this.violated(family.name, this.inScope(cuts), point, most);
+          });
+      const found = [...this.violated("link", this.model.links(), point, Infinity), ...search(false)];
+      const gain = this.bound - (history.at(-4) ?? -Infinity);
+      const paying = endlessRounds < 3 || gain > T.tail * Math.abs(this.bound);
+      if (!paying) endlessRounds = Infinity;
+      if (endlessRounds < T.endlessRounds && (endlessRounds > 0 || found.length < most / 10)) {
+        found.push(...search(true));
+        endlessRounds++;
+      }
+      if (deadline() === 0) return { ...solution, status: "time_limit" };
+      if (found.length === 0) return solution;
+      this.rounds++;
+      this.add(found);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+/** A model's size, counted without storing anything. It is a slight overestimate: terms that cancel are counted. */
+import { TooLargeError } from "../errors.js";
+import type { Cut, Product } from "./factor.js";
+import type { Formulation } from "./model.js";
+import { PairIndex } from "./pair-index.js";
+import { expand, type TermSink } from "./strategy.js";
+
+/** About the most that HiGHS can solve in the 2 GiB that WebAssembly has. */
+export const DEFAULT_MAX_NONZEROS = 10_000_000;
+
+export interface ModelSize {
+  columns: number;
+  rows: number;
+  nonzeros: number;
+}
+
+/** Counting stops once the nonzeros pass `limit`. */
+export function estimateSize(formulation: Formulation, cuts: Iterable<Iterable<Cut>>, limit: number): ModelSize {
+  const { form, strategy, atoms, objective } = formulation;
+  const widths: number[] = [];
+  const widthOf = (parts: readonly number[]): number => parts.reduce((total, part) => total + widths[part], 0);
+  for (const { bits, sum } of atoms) widths.push(sum ? widthOf(sum.atoms) : strategy.ties ? 1 : bits.length || 1);
+  const size = { columns: widthOf([...form.variables.keys()]), rows: 0, nonzeros: 0 };
+
+  // Each atom and pair remembers the last row that it was in, so that a row counts it once.
+  let row = 0;
+  const atomRow = new Int32Array(atoms.length);
+  const pairRow = new PairIndex(atoms.length);
+  const counter: TermSink = {
+    atom(a) {
+      if (atomRow[a] !== row) size.nonzeros += widths[a];
+      atomRow[a] = row;
+    },
+    pair(a, b) {
+      const last = pairRow.get(a, b);
+      if (last === row) return;
+      pairRow.set(a, b, row);
+      if (row > 0) size.nonzeros++;
+      if (last >= 0) return;
+      size.columns++;
+      size.rows += 3;
+      size.nonzeros += 3 + 2 * (widths[a] + widths[b]);
+    },
+  };
+  const count = (products: Product[]): boolean => {
+    expand(products, strategy, atoms, counter);
+    return size.nonzeros <= limit;
+  };
+
+  size.rows += form.constraints.length;
+  for (const { linear } of form.constraints) size.nonzeros += widthOf(linear.map(({ variable }) => variable));
+  if (!objective.every((product) => count([product]))) return size;
+  for (const family of [...cuts, strategy.ties?.(form, atoms) ?? []])
+    for (const { products } of family) {
+      row++;
+      size.rows++;
+      if (!count(products)) return size;
+    }
+  return size;
+}
+
+export function requireSize(formulation: Formulation, cuts: Iterable<Iterable<Cut>>, limit: number): void {
+  if (estimateSize(formulation, cuts, limit).nonzeros > limit)
+    throw new TooLargeError(`the model would have more than ${limit} nonzeros (maxNonzeros)`);
+}

@@ -1,0 +1,94 @@
+import { boundPasses, valuesAgree } from "../problem/agreement.js";
+import { checkSolution } from "../problem/check.js";
+import type { Problem } from "../problem/problem.js";
+import type { Outcome, Status } from "./outcome.js";
+
+type Phase = "buildSeconds" | "lpSeconds" | "heuristicSeconds" | "solveSeconds";
+
+/** What one solve has established so far, in the instance's own sense. Every solution passes the checker on its way in. */
+export class SolveRecord {
+  private readonly known: Omit<Outcome, "status" | "sense" | "totalSeconds"> = {};
+  private readonly started = performance.now();
+  private phase: { name: Phase; since: number } | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly progress?: (soFar: Outcome) => void,
+  ) {}
+
+  /** From now on, time counts towards this phase. */
+  enter(name: Phase): void {
+    Object.assign(this.known, this.phaseSeconds());
+    this.phase = { name, since: performance.now() };
+    this.note({});
+  }
+
+  private phaseSeconds(): Partial<Outcome> {
+    if (!this.phase) return {};
+    const { name, since } = this.phase;
+    return { [name]: (this.known[name] ?? 0) + (performance.now() - since) / 1000 };
+  }
+
+  note(facts: Partial<Outcome>): void {
+    for (const [key, value] of Object.entries(facts)) if (value !== undefined) Object.assign(this.known, { [key]: value });
+    this.progress?.(this.outcome("time_limit"));
+  }
+
+  private isBetter(a: number, b: number): boolean {
+    return this.problem.sense === "min" ? a < b : a > b;
+  }
+
+  /** Keeps the strongest. */
+  noteDualBound(bound: number | undefined): void {
+    const { dualBound } = this.known;
+    if (bound === undefined || !Number.isFinite(bound)) return;
+    if (dualBound === undefined || this.isBetter(dualBound, bound)) this.note({ dualBound: bound + 0 });
+  }
+
+  /**
+   * Keeps the point if it is feasible and the best so far. Integers within the tolerance are rounded first.
+   * Returns what is wrong with it, or with the value that is claimed for it.
+   */
+  offer(values: ArrayLike<number>, claimed?: number): string | undefined {
+    const solution = Array.from(values, (value, x) => {
+      const whole = this.problem.variables[x]?.integer && Math.abs(value - Math.round(value)) < 0.01;
+      return (whole ? Math.round(value) : value) + 0;
+    });
+    const { objective, violation } = checkSolution(this.problem, solution);
+    if (violation) return `the solver's solution is infeasible: ${violation}`;
+    if (this.known.objective === undefined || this.isBetter(objective, this.known.objective))
+      this.note({ objective, solution });
+    if (claimed === undefined || !boundPasses(this.problem.sense, objective, claimed)) return undefined;
+    return `the solver claims ${claimed} for a solution whose value is ${objective}`;
+  }
+
+  get solution(): number[] | undefined {
+    return this.known.solution;
+  }
+
+  private contradiction(status: Status): string | undefined {
+    const { objective, lpBound, dualBound } = this.known;
+    if (objective === undefined) return status === "optimal" ? "the solver says optimal but gives no solution" : undefined;
+    if (status === "infeasible") return `called infeasible, but a feasible point has the value ${objective}`;
+    for (const [name, bound] of Object.entries({ "LP bound": lpBound, "dual bound": dualBound }))
+      if (bound !== undefined && boundPasses(this.problem.sense, bound, objective))
+        return `the ${name} ${bound} passes the feasible value ${objective}`;
+    if (status === "optimal" && !valuesAgree(objective, dualBound ?? NaN))
+      return `called optimal, but the solution's value is ${objective} and the dual bound ${dualBound}`;
+    return undefined;
+  }
+
+  /** The outcome with this status, or `wrong` if the numbers contradict it or each other. */
+  outcome(status: Status, message?: string): Outcome {
+    const contradiction = status === "wrong" ? undefined : this.contradiction(status);
+    const text = contradiction ?? message ?? this.known.message;
+    return {
+      ...this.known,
+      ...this.phaseSeconds(),
+      status: contradiction ? "wrong" : status,
+      sense: this.problem.sense,
+      ...(text && { message: text }),
+      totalSeconds: (performance.now() - this.started) / 1000,
+    };
+  }
+}
