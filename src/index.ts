@@ -15,7 +15,14 @@ export type * from "./linearise/cut-family.js";
 export * from "./linearise/factor.js";
 export { atomFactor, bitSum, type AtomInfo } from "./linearise/atoms.js";
 export type { Strategy, TermSink } from "./linearise/strategy.js";
-export { familiesOf, FORMULATION_VERSION, listCutFamilies, listStrategies, registerCutFamily, registerStrategy } from "./linearise/registry.js";
+export {
+  familiesOf,
+  FORMULATION_VERSION,
+  listCutFamilies,
+  listStrategies,
+  registerCutFamily,
+  registerStrategy,
+} from "./linearise/registry.js";
 export { DEFAULT_MAX_NONZEROS } from "./linearise/size.js";
 export { inspect, type Inspection } from "./solve/inspect.js";
 export { linearise, type Linearisation, type LineariseOptions } from "./solve/linearise.js";

@@ -18,17 +18,15 @@ export interface AtomInfo {
 }
 
 export function createAtoms({ variables }: NormalForm): AtomInfo[] {
-  const atoms = variables.map(
-    ({ name, lower, upper, integer }, variable): AtomInfo => ({
-      name,
-      lower,
-      upper,
-      integer,
-      isBit: false,
-      variable,
-      bits: [],
-    }),
-  );
+  const atoms = variables.map(({ name, lower, upper, integer }, variable): AtomInfo => ({
+    name,
+    lower,
+    upper,
+    integer,
+    isBit: false,
+    variable,
+    bits: [],
+  }));
   variables.forEach((x, variable) => {
     if (!x.integer || isWide(x)) return;
     for (let s = 0; s < bitCount(x.upper); s++) {

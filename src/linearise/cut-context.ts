@@ -8,9 +8,12 @@ import { factor, type Atom } from "./factor.js";
 import { linearFactor, type Formulation } from "./model.js";
 
 function boundedVariable(atom: Atom, { upper, integer, bits: bitAtoms }: AtomInfo): BoundedVariable {
-  const bits = bitAtoms.map(
-    (bit, position): Bit => ({ atom: bit, position, on: atomFactor(bit), off: factor(1, [bit], [-1]) }),
-  );
+  const bits = bitAtoms.map((bit, position): Bit => ({
+    atom: bit,
+    position,
+    on: atomFactor(bit),
+    off: factor(1, [bit], [-1]),
+  }));
   const covers = (integer ? coverPositions(upper) : []).map((positions) => ({
     bits: positions.map((s) => bits[s]),
     slack: factor(

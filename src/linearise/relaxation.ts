@@ -11,7 +11,6 @@ import { scopeFilter } from "./scope.js";
 import { Separation, type FamilyCut } from "./separation.js";
 import { estimateSize, requireSize, type ModelSize } from "./size.js";
 
-
 /** A recipe applied to a normal form. */
 export class Relaxation {
   readonly formulation: Formulation;

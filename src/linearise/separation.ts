@@ -106,7 +106,15 @@ export class Separation {
       if (solution.status !== "optimal") return solution;
       // Rows go only while the bound rises, so that the loop cannot cycle.
       this.dropSlackRows(improved);
-      if (process.env.TRACE) console.log(this.rounds, this.bound, this.lp.rowCount, this.lp.nonzeros, this.lp.iterations, process.cpuUsage().user / 1e6);
+      if (process.env.TRACE)
+        console.log(
+          this.rounds,
+          this.bound,
+          this.lp.rowCount,
+          this.lp.nonzeros,
+          this.lp.iterations,
+          process.cpuUsage().user / 1e6,
+        );
       const stuck = history.length > 0 && this.lp.iterations === iterations;
       if (stuck || enough(this.bound) || this.lp.nonzeros > this.maxNonzeros) return solution;
       history.push(this.bound);

@@ -33,12 +33,14 @@ export function buildProblem(description: ProblemDescription): Problem {
   const problem: Problem = {
     name,
     sense,
-    variables: Object.entries(description.variables).map(([name, { lower = 0, upper = Infinity, integer = false }]) => ({
-      name,
-      lower,
-      upper,
-      integer,
-    })),
+    variables: Object.entries(description.variables).map(
+      ([name, { lower = 0, upper = Infinity, integer = false }]) => ({
+        name,
+        lower,
+        upper,
+        integer,
+      }),
+    ),
     objective: {
       constant: objective.constant ?? 0,
       linear: linearTerms(objective.linear),

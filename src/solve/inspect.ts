@@ -70,7 +70,8 @@ export async function inspect(problem: Problem): Promise<Inspection> {
     const form = prepare(await loadHighs(), problem, false, deadlineIn(Infinity));
     const given = normalise(problem);
     const wide = wideProductVariables(given).map((x) => given.variables[x].name);
-    const notes = wide.length > 0 ? [`bounds taken from the constraints for ${wide.length}: ${wide.slice(0, 10).join(", ")}`] : [];
+    const notes =
+      wide.length > 0 ? [`bounds taken from the constraints for ${wide.length}: ${wide.slice(0, 10).join(", ")}`] : [];
     const models = listStrategies().flatMap(({ name }) => (name === DIRECT ? [] : sizesOf(form, name)));
     return { ...facts, nice: true, notes, models };
   } catch (error) {

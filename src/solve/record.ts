@@ -30,7 +30,8 @@ export class SolveRecord {
   }
 
   note(facts: Partial<Outcome>): void {
-    for (const [key, value] of Object.entries(facts)) if (value !== undefined) Object.assign(this.known, { [key]: value });
+    for (const [key, value] of Object.entries(facts))
+      if (value !== undefined) Object.assign(this.known, { [key]: value });
     this.progress?.(this.outcome("time_limit"));
   }
 
@@ -68,7 +69,8 @@ export class SolveRecord {
 
   private contradiction(status: Status): string | undefined {
     const { objective, lpBound, dualBound } = this.known;
-    if (objective === undefined) return status === "optimal" ? "the solver says optimal but gives no solution" : undefined;
+    if (objective === undefined)
+      return status === "optimal" ? "the solver says optimal but gives no solution" : undefined;
     if (status === "infeasible") return `called infeasible, but a feasible point has the value ${objective}`;
     for (const [name, bound] of Object.entries({ "LP bound": lpBound, "dual bound": dualBound }))
       if (bound !== undefined && boundPasses(this.problem.sense, bound, objective))

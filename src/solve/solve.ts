@@ -41,7 +41,8 @@ export async function prepareSolve(): Promise<void> {
 function statusOfFailure(error: unknown, outOfTime: boolean): Status {
   if (error instanceof TooLargeError) return "too_large";
   // Tightening that was cut short proves nothing about a variable's range.
-  if (error instanceof UnsupportedError) return outOfTime && /^not boundable/.test(error.message) ? "time_limit" : "unsupported";
+  if (error instanceof UnsupportedError)
+    return outOfTime && /^not boundable/.test(error.message) ? "time_limit" : "unsupported";
   const outOfMemory = /out of memory|bad_alloc|allocation failed|cannot enlarge memory|\bOOM\b/i;
   return outOfMemory.test(String(error)) ? "memory_limit" : "error";
 }
@@ -66,7 +67,14 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     outcome.solution ? { ...outcome, solution: permuted.restore(outcome.solution) } : outcome;
   const record = new SolveRecord(permuted.problem, progress && ((soFar) => progress(restore(soFar))));
   const deadline = deadlineIn(timeLimit);
-  const call: Attempt["call"] = (extra) => ({ timeLimit: deadline(), seed, options: solverOptions, log, progress() {}, ...extra });
+  const call: Attempt["call"] = (extra) => ({
+    timeLimit: deadline(),
+    seed,
+    options: solverOptions,
+    log,
+    progress() {},
+    ...extra,
+  });
   const attempt = { problem: permuted.problem, recipe, stage, maxNonzeros, deadline, highs, solver, call, log, record };
   try {
     return restore(await (recipe.strategy === DIRECT ? solveDirectly(attempt) : solveLinearised(attempt)));

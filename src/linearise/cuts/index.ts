@@ -16,4 +16,20 @@ import { tangent } from "./tangent.js";
 import { triangle } from "./triangle.js";
 
 /** A family listed here can be named in a config, and the enumeration test checks it. */
-export const CUT_FAMILIES: CutFamily[] = [cover, rlt, rltContinuous, symmetry, coverContinuous, coverInteger, coverRow, coverCover, square, squareCover, triangle, projectedFortet, boxTriangle, tangent, psd];
+export const CUT_FAMILIES: CutFamily[] = [
+  cover,
+  rlt,
+  rltContinuous,
+  symmetry,
+  coverContinuous,
+  coverInteger,
+  coverRow,
+  coverCover,
+  square,
+  squareCover,
+  triangle,
+  projectedFortet,
+  boxTriangle,
+  tangent,
+  psd,
+];
