@@ -1,0 +1,43 @@
+/** The machine and the versions behind a set of rows. */
+import { spawnSync } from "node:child_process";
+import { arch, availableParallelism, cpus, platform } from "node:os";
+import { dirname } from "node:path";
+import { FORMULATION_VERSION } from "../../src/index.js";
+import { PACKAGE_VERSION } from "../package.js";
+import type { Execution } from "../store/run-info.js";
+import type { Job } from "./plan.js";
+
+export type GitState = Pick<Execution, "gitCommit" | "gitDirty">;
+
+/** Of the repository that holds the config. Empty without one, or without git. */
+export function gitStateOf(configFile: string): GitState {
+  const git = (...args: string[]): string | undefined => {
+    const options = { cwd: dirname(configFile), encoding: "utf8", timeout: 10_000 } as const;
+    const { status, stdout } = spawnSync("git", ["--no-optional-locks", ...args], options);
+    return status === 0 ? stdout.trim() : undefined;
+  };
+  const gitCommit = git("rev-parse", "HEAD");
+  if (!gitCommit) return {};
+  const changes = git("status", "--porcelain", "--untracked-files=no");
+  return { gitCommit, gitDirty: changes === undefined ? undefined : changes !== "" };
+}
+
+export function describeExecution(jobs: Job[], workers: number, git: GitState): Execution {
+  const solvers = new Map(jobs.map(({ solver }) => [solver.name, solver.version]));
+  return {
+    started: new Date().toISOString(),
+    versions: {
+      "miqp-bench": PACKAGE_VERSION,
+      node: process.versions.node,
+      formulation: String(FORMULATION_VERSION),
+      ...Object.fromEntries([...solvers].sort()),
+    },
+    ...git,
+    cpu: cpus()[0]?.model.trim() || "unknown",
+    cores: availableParallelism(),
+    platform: `${platform()} ${arch()}`,
+    workers,
+    calibrationSeconds: [],
+    warnings: [],
+  };
+}

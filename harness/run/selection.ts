@@ -1,0 +1,75 @@
+/** Which jobs a command runs, and in what order. */
+import { createHash } from "node:crypto";
+import { InputError, type Status } from "../../src/index.js";
+import type { Journal } from "../store/journal.js";
+import type { Shard } from "../store/lock.js";
+import { matrixOf } from "../store/matrix.js";
+import { assembleResults } from "../store/publish.js";
+import type { Job, Plan } from "./plan.js";
+import type { Assignment } from "./pool.js";
+import { GRACE_SECONDS } from "./worker/messages.js";
+
+export interface Selection {
+  shard?: Shard;
+  /** Finished jobs with one of these statuses run again. */
+  retry: Status[];
+  /** Job ids, or their beginnings. These run, finished or not, and no others do. */
+  only: string[];
+}
+
+function scramble(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}
+
+/**
+ * Randomised blocks: the instances in a scrambled order, and each one's jobs together in a scrambled order of their
+ * own. Cells are thus compared on neighbouring stretches of time, and none is always first. Versions take no part, so
+ * machines that differ in them still agree on the shards.
+ */
+export function interleave({ jobs, instances }: Pick<Plan, "jobs" | "instances">): Job[] {
+  const blocks = instances.map(({ name }) => scramble(name));
+  return jobs
+    .map((job) => ({ job, key: blocks[job.instance] + scramble(blocks[job.instance] + job.settingsHash) }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ job }) => job);
+}
+
+function findJob(plan: Plan, id: string): Job {
+  const [job, another] = plan.jobs.filter((job) => job.id.startsWith(id.toLowerCase()));
+  if (job && !another) return job;
+  throw new InputError(
+    job
+      ? `--only ${id}: several job ids begin so; give more digits`
+      : `--only ${id}: ${plan.configFile} has no such job. An id changes with the instance, the settings and the versions.`,
+  );
+}
+
+/** The jobs that are this command's to see to, finished or not. */
+export function chooseJobs(plan: Plan, { shard, only }: Selection): Job[] {
+  if (only.length > 0) return [...new Set(only.map((id) => findJob(plan, id)))];
+  return interleave(plan).filter((_, position) => !shard || position % shard.count === shard.index - 1);
+}
+
+export function assignJobs(plan: Plan, chosen: Job[], journal: Journal, { retry, only }: Selection): Assignment[] {
+  // The status as the user sees it, after the cross-checks.
+  const rows = retry.length > 0 ? assembleResults(matrixOf(plan), journal).rows : [];
+  const retried = new Set(rows.filter((row) => retry.includes(row.status)).map((row) => row.job_id));
+  return chosen
+    .filter(({ id }) => only.length > 0 || !journal.entries.has(id) || retried.has(id))
+    .map((job) => ({
+      job,
+      instance: plan.instances[job.instance],
+      attempt: (journal.entries.get(job.id)?.attempt ?? 0) + 1,
+    }));
+}
+
+export function isFinished({ job, attempt }: Pick<Assignment, "job" | "attempt">, journal: Journal): boolean {
+  return (journal.entries.get(job.id)?.attempt ?? 0) >= attempt;
+}
+
+/** If every job is stopped from outside. By Graham's bound, a greedy schedule takes no longer. */
+export function worstCaseSeconds(assignments: Assignment[], workers: number): number {
+  const limits = assignments.map(({ job }) => job.timeLimit + GRACE_SECONDS);
+  const longest = limits.reduce((a, b) => Math.max(a, b), 0);
+  return (limits.reduce((a, b) => a + b, 0) - longest) / workers + longest;
+}

@@ -1,0 +1,103 @@
+/** `miqp-bench run`: from a plan to stored results and a report. */
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { explainFullDisk, prepareFolder } from "../store/folder.js";
+import { readJournal, type Journal } from "../store/journal.js";
+import { lockFolder } from "../store/lock.js";
+import { checkFolderVersion, matrixOf, writeMatrix } from "../store/matrix.js";
+import { publish, publishLast } from "../store/publish.js";
+import { conclude } from "./conclude.js";
+import { describeMatrix, describeWork, listMatrix } from "./describe-plan.js";
+import { interruptibly } from "./interruption.js";
+import { runLocally } from "./local.js";
+import type { Job, Plan } from "./plan.js";
+import { assignJobs, chooseJobs, type Selection } from "./selection.js";
+import { describeBatch } from "./slurm/batch.js";
+import { refuseLiveTasks, runOnSlurm } from "./slurm/campaign.js";
+import { counted, shellCommand } from "./wording.js";
+
+export interface RunOptions extends Selection {
+  /** As the user named it. */
+  configFile: string;
+  out?: string;
+  workers?: number;
+  dryRun?: boolean;
+  fresh?: boolean;
+  slurm?: boolean;
+  detach?: boolean;
+  report: boolean;
+}
+
+/** On a cluster, the workers of one task. */
+function workersOf(plan: Plan, options: RunOptions): number {
+  return options.workers ?? (options.slurm ? 1 : (plan.workers ?? availableParallelism()));
+}
+
+/** Without --fresh, which would set aside what was just done. */
+function commandToGoOn({ configFile, out, workers, shard, slurm, retry, only }: RunOptions): string {
+  return shellCommand([
+    ...["miqp-bench", "run", configFile],
+    ...(out ? ["--out", out] : []),
+    ...(workers ? ["--workers", String(workers)] : []),
+    ...(shard ? ["--shard", `${shard.index}/${shard.count}`] : []),
+    ...(slurm ? ["--slurm"] : []),
+    ...(retry.length > 0 && !slurm ? ["--retry", ...retry] : []),
+    ...(only.length > 0 && !slurm ? ["--only", ...only] : []),
+  ]);
+}
+
+function showDryRun(plan: Plan, chosen: Job[], folder: string, options: RunOptions): void {
+  const journal: Journal = options.fresh ? { entries: new Map(), damaged: [] } : readJournal(folder);
+  const assignments = assignJobs(plan, chosen, journal, options);
+  const workers = workersOf(plan, options);
+  console.log([...describeMatrix(plan), ...listMatrix(plan)].join("\n"));
+  console.log(describeWork(chosen, assignments, options, options.slurm ? undefined : workers));
+  if (options.slurm && assignments.length > 0) console.log(describeBatch(assignments, plan.slurm, workers));
+  console.log(`Nothing was run. Results would go to ${folder}`);
+}
+
+async function runInFolder(plan: Plan, chosen: Job[], folder: string, options: RunOptions): Promise<void> {
+  if (options.fresh || !options.slurm) await refuseLiveTasks(folder);
+  const aside = prepareFolder(folder, options.fresh);
+  const reason = options.fresh ? "The old results" : `${folder} had results but no journal to resume from. They`;
+  if (aside) console.error(`${reason} are now in ${aside}`);
+
+  const journal = readJournal(folder);
+  for (const place of journal.damaged) console.error(`warning: ${place}: this line is damaged and was passed over`);
+  const assignments = assignJobs(plan, chosen, journal, options);
+  const workers = workersOf(plan, options);
+  console.error(describeWork(chosen, assignments, options, options.slurm ? undefined : workers));
+  const matrix = matrixOf(plan);
+  writeMatrix(folder, matrix);
+  publish(folder, matrix, journal);
+
+  const { results, ended } = await interruptibly(async (signal) => {
+    const campaign = { plan, matrix, folder, assignments, workers, signal };
+    const waited = options.slurm ? await runOnSlurm(campaign, options.detach) : await runLocally(campaign);
+    return { results: publishLast(folder, matrix), ended: waited !== false && !signal.aborted };
+  });
+  if (!ended) {
+    const stored = `${results.rows.length} of ${counted(plan.jobs.length, "job")} are stored in ${folder}`;
+    return console.error(`${stored}. To go on:\n  ${commandToGoOn(options)}`);
+  }
+  const reportFolder = options.out ? join(folder, "report") : join("reports", plan.name);
+  const partialShard = options.shard && results.rows.length < plan.jobs.length;
+  await conclude(folder, results, options.report && !partialShard ? reportFolder : undefined);
+}
+
+export async function runStudy(plan: Plan, options: RunOptions): Promise<void> {
+  const folder = options.out ?? join("results", plan.name);
+  const chosen = chooseJobs(plan, options);
+  if (!options.fresh) checkFolderVersion(folder);
+  if (options.dryRun) return showDryRun(plan, chosen, folder, options);
+  console.error(describeMatrix(plan).join("\n"));
+  let unlock: (() => void) | undefined;
+  try {
+    unlock = await lockFolder(folder, options.fresh ? undefined : options.shard);
+    await runInFolder(plan, chosen, folder, options);
+  } catch (error) {
+    throw explainFullDisk(error, folder);
+  } finally {
+    unlock?.();
+  }
+}

@@ -1,0 +1,121 @@
+/**
+ * A worker's process. Its piscina thread solves, so this one stays free to keep the clock and to notice that the run
+ * has died. A thread alone is not enough: some heap overflows, a crash in a native add-on and the kernel's
+ * out-of-memory killer each end a whole process.
+ */
+import { join } from "node:path";
+import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { Piscina } from "piscina";
+import type { Outcome } from "../../../src/index.js";
+import { GRACE_SECONDS, type Ending, type JobRequest, type Reply, type Request, type Snapshot } from "./messages.js";
+import { SharedLog } from "./shared-log.js";
+
+const LOADING_SECONDS = 300;
+/** How often the run is told of progress, which it needs should this process die. */
+const SNAPSHOT_MILLISECONDS = 100;
+
+const pool = new Piscina({
+  filename: join(import.meta.dirname, "thread.js"),
+  minThreads: 0,
+  maxThreads: 1,
+  idleTimeout: Infinity,
+  // A plug-in's timers and child processes need the thread's event loop between jobs too.
+  atomics: "disabled",
+  recordTiming: false,
+});
+const log = new SharedLog();
+const { port1: progressPort, port2: port } = new MessageChannel();
+const connected = pool.run({ port, logMemory: log.memory }, { name: "connect", transferList: [port] });
+
+function reply(message: Reply): void {
+  process.send!(message, undefined, undefined, () => {});
+}
+
+/** The group takes in whatever a plug-in started. */
+function leave(): void {
+  process.kill(process.platform === "win32" ? process.pid : -process.pid, "SIGKILL");
+}
+
+function latestProgress(): Outcome | undefined {
+  let latest: Outcome | undefined;
+  for (let received; (received = receiveMessageOnPort(progressPort));) latest = received.message;
+  return latest;
+}
+
+/** Rejects with an AbortError after `seconds`, and piscina then terminates the thread. */
+async function inThread<T>(name: string, task: unknown, seconds: number): Promise<T> {
+  await connected;
+  const clock = new AbortController();
+  const timer = setTimeout(() => clock.abort(), 1000 * seconds);
+  try {
+    return await pool.run(task, { name, signal: clock.signal });
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function isTimeOut(error: unknown): boolean {
+  return error instanceof Error && error.name === "AbortError";
+}
+
+function endingOf(error: unknown): Ending {
+  if (isTimeOut(error))
+    return { status: "time_limit", message: `stopped from outside, ${GRACE_SECONDS} s past the time limit` };
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "ERR_WORKER_OUT_OF_MEMORY")
+    return { status: "memory_limit", message: "the JavaScript heap is full" };
+  return { status: "error", message: `the worker died: ${error instanceof Error ? error.message : error}` };
+}
+
+async function runPrepared(timeLimit: number): Promise<Reply> {
+  const start = performance.now();
+  let soFar: Outcome | undefined;
+  const snapshot = (): Snapshot => {
+    soFar = latestProgress() ?? soFar;
+    return { soFar, log: log.read(), seconds: (performance.now() - start) / 1000 };
+  };
+  let sentSize = -1;
+  const snapshots = setInterval(() => {
+    const news = latestProgress();
+    if (!news && log.size === sentSize) return;
+    [soFar, sentSize] = [news ?? soFar, log.size];
+    reply({ kind: "snapshot", snapshot: snapshot() });
+  }, SNAPSHOT_MILLISECONDS);
+  try {
+    const outcome = await inThread<Outcome>("default", undefined, timeLimit + GRACE_SECONDS);
+    return { kind: "finished", outcome, log: snapshot().log, memory: process.memoryUsage.rss() };
+  } catch (error) {
+    return { kind: "stopped", ending: endingOf(error), snapshot: snapshot() };
+  } finally {
+    clearInterval(snapshots);
+  }
+}
+
+async function runJob(request: JobRequest): Promise<Reply> {
+  await inThread("prepare", request, LOADING_SECONDS);
+  log.clear();
+  return runPrepared(request.job.timeLimit);
+}
+
+async function calibrate(): Promise<Reply> {
+  const [start, cpuAtStart] = [performance.now(), process.cpuUsage()];
+  const seconds = await inThread<number>("calibrate", undefined, LOADING_SECONDS);
+  const { user, system } = process.cpuUsage(cpuAtStart);
+  const cpuShare = (user + system) / 1000 / (performance.now() - start);
+  return { kind: "calibrated", calibration: { seconds, cpuShare } };
+}
+
+async function answer(request: Request): Promise<void> {
+  try {
+    reply(await (request === "calibrate" ? calibrate() : runJob(request)));
+  } catch (error) {
+    const cause = isTimeOut(error) ? `loading took over ${LOADING_SECONDS} s` : (error as Error | undefined)?.message;
+    reply({ kind: "stopped", ending: { status: "error", message: `the job could not be started: ${cause}` } });
+  }
+}
+
+process.on("message", answer).on("disconnect", leave);
+if (!process.connected) leave();
+// A thread that dies between jobs takes its state along, so the run must start another worker.
+pool.on("error", leave);
+// A scheduler signals every process of a task. Ending here would look like a failure of the job.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});

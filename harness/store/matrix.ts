@@ -1,0 +1,44 @@
+/** matrix.json: which of the journal's jobs make up the study now. With it, results are rebuilt without the config. */
+import { InputError } from "../../src/index.js";
+import type { Instance, Plan } from "../run/plan.js";
+import { checkFormatVersion } from "./csv-rows.js";
+import { partOf, readJson, replaceFile } from "./folder.js";
+import { FORMAT_VERSION } from "./row.js";
+
+export interface StoredMatrix {
+  formatVersion: number;
+  name: string;
+  config: Record<string, unknown>;
+  /** A class or a published value can change while the jobs stay the same. */
+  instances: Pick<Instance, "name" | "hash" | "class" | "published">[];
+  /** Job ids, in the order of results.csv. */
+  jobs: string[];
+}
+
+export function matrixOf({ name, config, instances, jobs }: Plan): StoredMatrix {
+  return {
+    formatVersion: FORMAT_VERSION,
+    name,
+    config,
+    instances: instances.map(({ problem: _, unsupported: __, ...facts }) => facts),
+    jobs: jobs.map(({ id }) => id),
+  };
+}
+
+export function writeMatrix(folder: string, matrix: StoredMatrix): void {
+  replaceFile(partOf(folder, "matrix"), `${JSON.stringify(matrix)}\n`);
+}
+
+/** Refuses a folder that a newer release wrote. */
+export function checkFolderVersion(folder: string): void {
+  for (const path of [partOf(folder, "matrix"), partOf(folder, "info")])
+    checkFormatVersion(readJson<{ formatVersion?: number }>(path)?.formatVersion ?? FORMAT_VERSION, path);
+}
+
+export function readMatrix(folder: string): StoredMatrix {
+  checkFolderVersion(folder);
+  const path = partOf(folder, "matrix");
+  const matrix = readJson<StoredMatrix>(path);
+  if (Array.isArray(matrix?.jobs) && Array.isArray(matrix.instances)) return matrix;
+  throw new InputError(`${path}: is missing or damaged; copy the whole folder that \`miqp-bench run\` wrote`);
+}

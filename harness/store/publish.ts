@@ -1,0 +1,53 @@
+/** From the journal to results.csv and run.json. */
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { formatResultsCsv } from "./csv.js";
+import { deriveRows } from "./derive.js";
+import { partOf, replaceFile } from "./folder.js";
+import { journalFiles, readJournal, type Journal } from "./journal.js";
+import type { StoredMatrix } from "./matrix.js";
+import { FORMAT_VERSION, type ResultRow } from "./row.js";
+import type { RunInfo } from "./run-info.js";
+
+export interface Results {
+  rows: ResultRow[];
+  info: RunInfo;
+}
+
+/** The matrix's finished jobs, in its order, cross-checked. */
+export function assembleResults(matrix: StoredMatrix, journal: Journal): Results {
+  const instances = new Map(matrix.instances.map((instance) => [`${instance.hash} ${instance.name}`, instance]));
+  const entries = matrix.jobs.flatMap((id) => journal.entries.get(id) ?? []);
+  const rows = entries.map(({ row }) => {
+    const instance = instances.get(`${row.instance_hash} ${row.instance}`) ?? row;
+    return { ...row, class: instance.class, published: instance.published };
+  });
+  const executions = [...new Set(entries.flatMap(({ execution }) => execution ?? []))];
+  executions.sort((a, b) => Date.parse(a.started) - Date.parse(b.started));
+  const { name, config, jobs } = matrix;
+  return {
+    rows: deriveRows(rows),
+    info: { formatVersion: FORMAT_VERSION, name, config, plannedJobs: jobs.length, executions },
+  };
+}
+
+/** Changes whenever anything is added to the journal. */
+function journalSize(folder: string): number {
+  return journalFiles(folder).reduce((sum, name) => sum + statSync(join(partOf(folder, "journal"), name)).size, 0);
+}
+
+export function publish(folder: string, matrix: StoredMatrix, journal = readJournal(folder)): Results {
+  const results = assembleResults(matrix, journal);
+  replaceFile(partOf(folder, "csv"), formatResultsCsv(results.rows));
+  replaceFile(partOf(folder, "info"), `${JSON.stringify(results.info, undefined, 2)}\n`);
+  return results;
+}
+
+/** Of shards that end together in one folder, the last to write must have seen the others' last jobs. */
+export function publishLast(folder: string, matrix: StoredMatrix): Results {
+  for (let triesLeft = 3; ; triesLeft--) {
+    const size = journalSize(folder);
+    const results = publish(folder, matrix);
+    if (triesLeft === 0 || journalSize(folder) === size) return results;
+  }
+}
