@@ -28,6 +28,10 @@ export class Relaxation {
     this.separated = families.filter((family) => !this.added.includes(family));
   }
 
+  on(form: NormalForm): Relaxation {
+    return new Relaxation(form, this.recipe, this.maxNonzeros);
+  }
+
   private addedCuts(): Iterable<Cut>[] {
     if (this.added.length === 0) return [];
     const context = createCutContext(this.formulation, this.recipe.cutScope);

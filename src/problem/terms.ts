@@ -47,12 +47,10 @@ export function substitute(terms: Terms, { index, shift }: Substitution, scale =
   return {
     constant,
     linear: linear.sorted().map(([variable, coefficient]) => ({ variable, coefficient })),
-    quadratic: quadratic
-      .sorted()
-      .map(([key, coefficient]): QuadraticTerm => ({
-        first: Math.floor(key / width),
-        second: key % width,
-        coefficient,
-      })),
+    quadratic: quadratic.sorted().map(([key, coefficient]): QuadraticTerm => ({
+      first: Math.floor(key / width),
+      second: key % width,
+      coefficient,
+    })),
   };
 }

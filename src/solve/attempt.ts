@@ -9,6 +9,8 @@ import type { SolveRecord } from "./record.js";
 
 export interface Attempt {
   problem: Problem;
+  /** 1 to minimise, −1 to maximise: it turns values of the normal form into the problem's. */
+  sign: number;
   recipe: Recipe;
   stage: "bound" | "solve";
   maxNonzeros: number;

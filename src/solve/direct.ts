@@ -21,10 +21,10 @@ export async function solveDirectly(attempt: Attempt): Promise<Outcome> {
     if (found) record.offer(form.restore(found));
   }
   record.enter("solveSeconds");
-  const { solution } = record;
+  const { solution } = record.known;
   const start = solution && Float64Array.from(recipe.tighten ? form.project(solution) : solution);
   const reading = recipe.tighten
-    ? { point: form.restore, sign: problem.sense === "min" ? 1 : -1 }
+    ? { point: form.restore, sign: attempt.sign }
     : { point: (values: ArrayLike<number>) => values, sign: 1 };
   return search(attempt, reading, (call) => solver.solveMiqp!(given, { ...call, start }));
 }

@@ -3,7 +3,7 @@ import { deadlineIn } from "../deadline.js";
 import { InputError } from "../errors.js";
 import { DIRECT } from "../linearise/registry.js";
 import { Relaxation } from "../linearise/relaxation.js";
-import type { FamilyCut } from "../linearise/separation.js";
+import { Root } from "../linearise/root.js";
 import { DEFAULT_MAX_NONZEROS } from "../linearise/size.js";
 import { milpAsProblem } from "../milp/as-problem.js";
 import type { Milp } from "../milp/milp.js";
@@ -42,17 +42,9 @@ export async function linearise(problem: Problem, options: LineariseOptions = {}
   const form = prepare(highs, problem, recipe.tighten, deadline);
   const relaxation = new Relaxation(form, recipe, options.maxNonzeros ?? DEFAULT_MAX_NONZEROS);
   relaxation.requireSize();
-  let kept: FamilyCut[] = [];
-  if (relaxation.separated.length > 0 && form.variables.length > 0) {
-    const separation = relaxation.startSeparation(highs);
-    try {
-      separation.run(deadline);
-      kept = separation.tight;
-    } finally {
-      separation.lp.dispose();
-    }
-  }
-  const model = relaxation.build(kept);
+  const root = relaxation.separated.length > 0 ? new Root(highs, relaxation, deadline) : undefined;
+  root?.dispose();
+  const model = (root ?? relaxation).build();
   model.addTies();
   const { columns } = model;
   const { name, sense } = problem;

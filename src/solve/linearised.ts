@@ -1,20 +1,21 @@
 /** One solve by linearisation: normal form, root LP, incumbent, shrinking, MILP. */
 import { deadlineIn } from "../deadline.js";
 import type { Model } from "../linearise/model.js";
-import { Relaxation } from "../linearise/relaxation.js";
-import type { FamilyCut } from "../linearise/separation.js";
 import { isCutFamily } from "../linearise/registry.js";
+import { Relaxation } from "../linearise/relaxation.js";
+import { Root } from "../linearise/root.js";
 import type { Milp } from "../milp/milp.js";
 import { linearPart } from "../problem/linear-part.js";
 import type { NormalForm } from "../problem/normal-form.js";
 import { prepare } from "../problem/prepare.js";
 import { localSearch } from "../search/local-search.js";
-import { highs as highsSolver } from "../solvers/highs.js";
+import { closesGap, shrink } from "../search/shrink.js";
 import type { SolverResult } from "../solvers/solver.js";
 import { search, type Attempt } from "./attempt.js";
 import type { Outcome } from "./outcome.js";
 
-void highsSolver;
+/** Separation, and then shrinking, may each take this share of the time that is left, so that the search gets some. */
+const SHARE = 0.5;
 
 function cutCounts({ rowFamily, families }: Milp): Record<string, number> {
   const counts = families.map(() => 0);
@@ -22,11 +23,44 @@ function cutCounts({ rowFamily, families }: Milp): Record<string, number> {
   return Object.fromEntries(families.flatMap((name, k) => (isCutFamily(name) ? [[name, counts[k]]] : [])));
 }
 
-function finish({ record }: Attempt, model: Model): Milp {
+/** Makes the model exact, and records its size. */
+function complete({ record }: Attempt, model: Model): Milp {
   model.addTies();
   const milp = model.milp();
   record.note({ columns: milp.cost.length, rows: milp.rowLower.length, nonzeros: milp.entryValue.length });
   return milp;
+}
+
+function separateRoot({ highs, deadline, stage, record, sign, log }: Attempt, relaxation: Relaxation): Root {
+  record.enter("lpSeconds");
+  let round = 0;
+  const root = new Root(highs, relaxation, stage === "solve" ? deadlineIn(SHARE * deadline()) : deadline, (bound) => {
+    log(`separation: round ${round}, bound ${sign * bound}`);
+    record.note({ lpBound: sign * bound + 0, rounds: round++ });
+    return false;
+  });
+  const { separation, solution } = root;
+  record.note({ rounds: separation.rounds, lpIterations: separation.lp.iterations });
+  if (solution.status === "time_limit" || solution.status === "stalled")
+    record.note({
+      message: `separation was cut short by ${solution.status === "stalled" ? "numerical trouble or the size limit" : "the time limit"}`,
+    });
+  record.enter("buildSeconds");
+  return root;
+}
+
+/** The root LP's verdict. "optimal" lets the solve go on. */
+async function rootStatus(attempt: Attempt, lp: Milp, root: Root | undefined): Promise<SolverResult["status"]> {
+  const { solver, call, record, sign, stage } = attempt;
+  if (root && root.solution.status !== "stalled") {
+    const { status } = root.solution;
+    if (status === "time_limit" && stage === "solve") return "optimal";
+    if (status !== "optimal" || solver.isBundledHighs) return status;
+  }
+  record.enter("lpSeconds");
+  const { status, objective, iterations } = await solver.solveLp(lp, call());
+  if (status === "optimal") record.note({ lpBound: sign * objective! + 0, ...(!root && { lpIterations: iterations }) });
+  return status;
 }
 
 /** A relaxation without a bound leaves the problem unbounded if it has any feasible point, and else infeasible. */
@@ -35,46 +69,66 @@ async function settleUnbounded({ solver, call, record }: Attempt, form: NormalFo
   return record.outcome(status === "optimal" ? "unbounded" : status === "unbounded" ? "infeasible" : status);
 }
 
+/** Gives the model of the last box. */
+function shrinkBox({ highs, deadline, record, sign, log }: Attempt, root: Root): Model {
+  const last = shrink(
+    highs,
+    root,
+    {
+      best: () => record.known.solution!,
+      offer: (point) => void record.offer(point),
+      proven: (bound) => record.noteDualBound(sign * bound),
+      log,
+    },
+    deadlineIn(SHARE * deadline()),
+  );
+  last.dispose();
+  record.enter("buildSeconds");
+  return last.build();
+}
+
 export async function solveLinearised(attempt: Attempt): Promise<Outcome> {
-  const { problem, recipe, stage, highs, deadline, solver, call, record, maxNonzeros } = attempt;
-  const sign = problem.sense === "min" ? 1 : -1;
+  const { problem, recipe, stage, highs, deadline, solver, record, maxNonzeros, sign } = attempt;
   record.enter("buildSeconds");
   const form = prepare(highs, problem, recipe.tighten, deadline);
   const relaxation = new Relaxation(form, recipe, maxNonzeros);
   relaxation.requireSize();
-  let kept: FamilyCut[] = [];
-  let status: SolverResult["status"] = "optimal";
-  let generated = {};
-  if (relaxation.separated.length > 0 && form.variables.length > 0) {
-    const separation = relaxation.startSeparation(highs);
-    try {
-      record.enter("lpSeconds");
-      const end = separation.run(stage === "solve" ? deadlineIn(deadline() / 2) : deadline);
-      if (end.status === "infeasible" || end.status === "unbounded") status = end.status;
-      else if (separation.bound > -Infinity) record.note({ lpBound: sign * separation.bound });
-      record.note({ rounds: separation.rounds, lpIterations: separation.lp.iterations });
-      kept = separation.tight;
-      generated = separation.generated;
-    } finally {
-      separation.lp.dispose();
+  const shrinks = recipe.shrink && stage === "solve";
+  const root = relaxation.separated.length > 0 || shrinks ? separateRoot(attempt, relaxation) : undefined;
+  try {
+    let model = (root ?? relaxation).build();
+    const lp = model.milp();
+    let milp = complete(attempt, model);
+    const cutsKept = cutCounts(lp);
+    record.note({ cutsKept, cutsGenerated: { ...cutsKept, ...root?.separation.generated } });
+
+    const status = await rootStatus(attempt, lp, root);
+    if (status === "unbounded") return await settleUnbounded(attempt, form);
+    if (status !== "optimal") return record.outcome(status);
+    if (stage === "bound") return record.outcome("bound_only");
+    record.noteDualBound(record.known.lpBound);
+
+    if (recipe.mipStart) {
+      record.enter("heuristicSeconds");
+      const found = localSearch(highs, form, deadlineIn(SHARE * deadline()), root?.point());
+      if (found) record.offer(form.restore(found));
     }
-    record.enter("buildSeconds");
+    if (root && shrinks && record.known.solution) {
+      model = shrinkBox(attempt, root);
+      milp = complete(attempt, model);
+      if (closesGap(sign * (record.known.dualBound ?? NaN), sign * record.known.objective!)) {
+        record.note({ nodes: 0, iterations: 0, solveSeconds: 0 });
+        return record.outcome("optimal");
+      }
+    }
+    root?.dispose();
+
+    record.enter("solveSeconds");
+    const { columns, formulation } = model;
+    const start = record.known.solution && columns.lift(formulation.form.project(record.known.solution));
+    const point = (values: ArrayLike<number>): number[] => formulation.form.restore(columns.read(values));
+    return await search(attempt, { point, sign }, (call) => solver.solveMilp(milp, { ...call, start }));
+  } finally {
+    root?.dispose();
   }
-  const model = relaxation.build(kept);
-  const root = model.milp();
-  const milp = finish(attempt, model);
-  record.note({ cutsKept: cutCounts(root), cutsGenerated: { ...cutCounts(root), ...generated } });
-  if (relaxation.separated.length === 0 || form.variables.length === 0) {
-    record.enter("lpSeconds");
-    const lp = await solver.solveLp(root, call());
-    status = lp.status;
-    if (status === "optimal") record.note({ lpBound: sign * lp.objective! + 0, lpIterations: lp.iterations });
-  }
-  if (status === "unbounded") return settleUnbounded(attempt, form);
-  if (status !== "optimal") return record.outcome(status);
-  if (stage === "bound") return record.outcome("bound_only");
-  void localSearch;
-  record.enter("solveSeconds");
-  const point = (values: ArrayLike<number>): number[] => form.restore(model.columns.read(values));
-  return search(attempt, { point, sign }, (call) => solver.solveMilp(milp, call));
 }

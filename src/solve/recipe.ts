@@ -15,7 +15,7 @@ export interface Recipe {
   tighten: boolean;
   /** Give the solver an incumbent from local search. */
   mipStart: boolean;
-  /** Shrink bounds against the incumbent. It cuts off feasible points, so it never enters the LP bound. */
+  /** For `lifted` with a start: shrink bounds against it. That cuts off feasible points, so it never enters the LP bound. */
   shrink: boolean;
 }
 
@@ -37,7 +37,14 @@ export function resolveRecipe(given: Partial<Recipe> = {}): Recipe {
   requireChoice("cut scope", cutScope, ["all", "objective"]);
   const hasCuts = findFamilies(name, cuts).length > 0;
   if (!strategy) return { ...usual, tighten, mipStart };
-  return { ...usual, cuts, ...(hasCuts && { cutMode, cutScope }), tighten, mipStart, shrink };
+  return {
+    ...usual,
+    cuts,
+    ...(hasCuts && { cutMode, cutScope }),
+    tighten,
+    mipStart,
+    shrink: shrink && mipStart && !!strategy.ties,
+  };
 }
 
 /** The recipe's departures from its strategy's defaults, as in "separate,mip-start". Empty when there are none. */

@@ -7,7 +7,7 @@ type Phase = "buildSeconds" | "lpSeconds" | "heuristicSeconds" | "solveSeconds";
 
 /** What one solve has established so far, in the instance's own sense. Every solution passes the checker on its way in. */
 export class SolveRecord {
-  private readonly known: Omit<Outcome, "status" | "sense" | "totalSeconds"> = {};
+  readonly known: Omit<Outcome, "status" | "sense" | "totalSeconds"> = {};
   private readonly started = performance.now();
   private phase: { name: Phase; since: number } | undefined;
 
@@ -61,10 +61,6 @@ export class SolveRecord {
       this.note({ objective, solution });
     if (claimed === undefined || !boundPasses(this.problem.sense, objective, claimed)) return undefined;
     return `the solver claims ${claimed} for a solution whose value is ${objective}`;
-  }
-
-  get solution(): number[] | undefined {
-    return this.known.solution;
   }
 
   private contradiction(status: Status): string | undefined {

@@ -75,7 +75,20 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     progress() {},
     ...extra,
   });
-  const attempt = { problem: permuted.problem, recipe, stage, maxNonzeros, deadline, highs, solver, call, log, record };
+  const sign = problem.sense === "min" ? 1 : -1;
+  const attempt = {
+    problem: permuted.problem,
+    sign,
+    recipe,
+    stage,
+    maxNonzeros,
+    deadline,
+    highs,
+    solver,
+    call,
+    log,
+    record,
+  };
   try {
     return restore(await (recipe.strategy === DIRECT ? solveDirectly(attempt) : solveLinearised(attempt)));
   } catch (error) {

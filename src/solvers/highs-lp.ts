@@ -134,12 +134,16 @@ export class WarmLp {
 
   /** For each row, whether the last basis stays optimal without it. */
   slackRows(): boolean[] {
+    if (this.columnCount === 0) return this.rows.map(() => true);
     return Array.from(this.model.getBasis().rowStatus, (status) => status === BASIC);
   }
 
   /** The primal method suits a change of cost, the dual one new rows or bounds. */
   solve(deadline: Deadline, method: "dual" | "primal" = "dual", iterationLimit = 2 ** 31 - 1): LpSolution {
     const run = (): LpSolution["status"] => {
+      // HiGHS gives no verdict without columns.
+      if (this.columnCount === 0)
+        return this.rows.some((row) => row.lower > 0 || row.upper < 0) ? "infeasible" : "optimal";
       setTimeLimit(this.model, deadline());
       guarded(
         () => {},

@@ -121,6 +121,7 @@ export const highs: Solver = {
   async load() {
     return {
       version: (await loadHighs()).version.string,
+      isBundledHighs: true,
       checkOptions: async (options) => checkOptions(await loadHighs(), options),
       solveLp: (milp, call) => run(milp, call, false),
       solveMilp: (milp, call) => run(milp, call, true),

@@ -40,6 +40,8 @@ export interface SolverCall {
 
 export interface LoadedSolver {
   version: string;
+  /** Separation runs in the bundled HiGHS. Any other solver then solves the LP of the cuts that were kept. */
+  isBundledHighs?: boolean;
   /** Throws an InputError that names the first unknown option or bad value. */
   checkOptions?(options: SolverOptions): void | Promise<void>;
   /** Ignores integrality. Only the `objective` of an optimal result counts as a bound. */
