@@ -2,7 +2,7 @@
 import { findSolver, listStrategies, resolveRecipe, unknownName, variantLabel, type Recipe } from "../../src/index.js";
 import type { Job, SolverSetting } from "../run/plan.js";
 import { combinations } from "./combinations.js";
-import { cutSettingsFor, parseCutSetting, type CutSetting } from "./cut-settings.js";
+import { cutSettingsFor, defaultCutNames, parseCutSetting, type CutSetting } from "./cut-settings.js";
 import { blame, listed, type Place } from "./place.js";
 import type { Config } from "./schema.js";
 import type { SolverLookup } from "./solver-settings.js";
@@ -38,15 +38,12 @@ function knobSettingsOf({ values }: BlockSettings): Partial<Recipe>[] {
 }
 
 function applyingCuts(strategy: string, axis: string[][] | undefined, notes: Set<string>): Required<CutSetting>[] {
-  if (strategy === "direct") return [{ label: "none", cuts: ["none"] }];
-  const byDefault = resolveRecipe({ strategy }).cuts;
-  const settings = (axis ?? [byDefault.length > 0 ? byDefault : ["none"]]).flatMap((names) =>
-    cutSettingsFor(strategy, names),
-  );
+  const settings = (axis ?? [defaultCutNames(strategy)]).flatMap((names) => cutSettingsFor(strategy, names));
   const dropped = new Set(settings.filter(({ cuts }) => !cuts).map(({ label }) => label));
   if (dropped.size > 0)
     notes.add(`dropped ${strategy} with ${[...dropped].join(", ")}: no such cuts apply to ${strategy}`);
-  return settings.flatMap(({ label, cuts }) => (cuts ? [{ label, cuts }] : []));
+  const byLabel = new Map(settings.map(({ label, cuts }) => [label, cuts]));
+  return [...byLabel].flatMap(([label, cuts]) => (cuts ? [{ label, cuts }] : []));
 }
 
 function ableSolvers(strategy: string, stage: string, solvers: SolverSetting[], notes: Set<string>): SolverSetting[] {

@@ -1,5 +1,5 @@
 /** The values of the cuts axis: what each is called, and which families it means for a strategy. */
-import { familiesOf, InputError, listCutFamilies, unknownName } from "../../src/index.js";
+import { familiesOf, InputError, listCutFamilies, resolveRecipe, unknownName } from "../../src/index.js";
 
 const ABLATION = "ablation";
 const ALL_MINUS = "all-minus-";
@@ -36,7 +36,15 @@ function cutsOf(strategy: string, name: string): string[] | undefined {
   return rest.length < all.length ? rest : undefined;
 }
 
-function settingOf(strategy: string, names: string[]): CutSetting {
+export function defaultCutNames(strategy: string): string[] {
+  const { cuts } = resolveRecipe({ strategy });
+  return cuts.length > 0 ? cuts : ["none"];
+}
+
+/** `direct` has no cuts, whatever is asked for. */
+export function singleCutSetting(strategy: string, names: string[]): CutSetting {
+  if (strategy === "direct") return { label: "none", cuts: ["none"] };
+  if (names[0] === ABLATION) throw new InputError(`"${ABLATION}" stands for many settings, so only a config takes it`);
   const label = names.join("+");
   const applying = names.map((name) => cutsOf(strategy, name)).filter((cuts) => cuts !== undefined);
   if (applying.length === 0) return { label };
@@ -46,8 +54,8 @@ function settingOf(strategy: string, names: string[]): CutSetting {
 
 /** One setting, or for `ablation` none, all, each family of all alone, and all without each. */
 export function cutSettingsFor(strategy: string, names: string[]): CutSetting[] {
-  if (names[0] !== ABLATION) return [settingOf(strategy, names)];
+  if (names[0] !== ABLATION) return [singleCutSetting(strategy, names)];
   const all = familiesOf(strategy, ["all"]);
   const labels = ["none", "all", ...all, ...all.map((family) => ALL_MINUS + family)];
-  return labels.map((label) => settingOf(strategy, [label]));
+  return labels.map((label) => singleCutSetting(strategy, [label]));
 }

@@ -2,7 +2,7 @@
 import { basename, isAbsolute } from "node:path";
 import type { Config } from "./schema.js";
 
-/** Absolute paths are cut down to their last part. The mirror goes, as its URL may hold a password. */
+/** Absolute paths are cut down to their last part. The mirror, which no result depends on, goes. */
 export function portableConfig({ $schema: _schema, qplibMirror: _mirror, ...config }: Config): Record<string, unknown> {
   const withoutFolders = (_key: string, value: unknown): unknown =>
     typeof value === "string" && isAbsolute(value) ? basename(value) : value;

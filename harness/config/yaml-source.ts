@@ -1,10 +1,17 @@
 /** A YAML file as data, with the way back from any value to its line. */
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from "yaml";
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from "yaml";
 import { decodeText, InputError } from "../../src/index.js";
 import { readInputFile } from "../instances/read-file.js";
 
 const MAX_CHARACTERS = 1_000_000;
 const MAX_ALIAS_COPIES = 1000;
+const TAB_WIDTHS = [2, 4, 8];
+const PLAIN_WORDS: Record<string, string> = {
+  MULTIPLE_DOCS: "a config is one YAML document",
+  TAB_AS_INDENT: "it is not clear how far this tab indents; use spaces",
+  TAG_RESOLVE_FAILED: "put a value that begins with ! in quotes",
+  RESOURCE_EXHAUSTION: "lists or keys are nested too deeply",
+};
 
 /** Keys and list indices, from the top of the file. */
 export type KeyPath = readonly PropertyKey[];
@@ -38,35 +45,68 @@ function locate(document: Document, path: KeyPath): { offset: number; key: strin
   return { offset, key };
 }
 
+interface Parsed {
+  document: Document;
+  lineAt(offset: number): number;
+}
+
+function parse(text: string): Parsed {
+  const lineCounter = new LineCounter();
+  // The core schema even under "%YAML 1.1", where 0067 would be octal and 1:30:00 a number.
+  const options = { lineCounter, schema: "core", merge: true, prettyErrors: false, logLevel: "error" } as const;
+  return { document: parseDocument(text, options), lineAt: (offset) => Math.max(1, lineCounter.linePos(offset).line) };
+}
+
+/** YAML forbids indenting with tabs. They are taken here if every usual width that parses means the same. */
+function parseWithTabs(text: string): Parsed {
+  const plain = parse(text);
+  if (plain.document.errors.length === 0 || !/^ *\t/m.test(text)) return plain;
+  const expand = (width: number): string =>
+    text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", " ".repeat(width)));
+  const readings = TAB_WIDTHS.map((width) => parse(expand(width))).filter(({ document }) => !document.errors[0]);
+  const meanings = new Set(readings.map(({ document }) => JSON.stringify(document.contents)));
+  return meanings.size === 1 ? readings[0] : plain;
+}
+
+/** `where` gives the file and line of an offset. */
+function toData(document: Document, where: (offset: number) => string): unknown {
+  const anchors = new Set<string>();
+  let firstAlias = 0;
+  visit(document, {
+    Value: (_, { anchor }) => void (anchor && anchors.add(anchor)),
+    Alias(_, { source, range }, ancestors) {
+      const offset = range?.[0] ?? 0;
+      firstAlias ||= offset;
+      if (!anchors.has(source))
+        throw new InputError(`${where(offset)}: no anchor for *${source}; put a pattern that begins with * in quotes`);
+      if (ancestors.some((node) => isNode(node) && "anchor" in node && node.anchor === source))
+        throw new InputError(`${where(offset)}: the alias *${source} stands inside itself`);
+    },
+  });
+  try {
+    return document.toJS({ maxAliasCount: MAX_ALIAS_COPIES });
+  } catch (error) {
+    const { message } = error as Error;
+    const cause = message.startsWith("Excessive alias")
+      ? `aliases expand past the limit of ${MAX_ALIAS_COPIES} copies of one value`
+      : message;
+    throw new InputError(`${where(firstAlias)}: ${cause}`);
+  }
+}
+
 export function readYaml(file: string): YamlSource {
   const text = decodeText(readInputFile(file), file);
   if (text.length > MAX_CHARACTERS)
     throw new InputError(`${file}: a config may have at most ${MAX_CHARACTERS.toLocaleString("en")} characters`);
-  const lineCounter = new LineCounter();
-  const at = (offset: number): string => `${file}:${Math.max(1, lineCounter.linePos(offset).line)}`;
-  // The core schema even under "%YAML 1.1", where 0067 would be octal and 01:00:00 a number.
-  const options = { lineCounter, schema: "core", merge: true, prettyErrors: false, logLevel: "error" } as const;
-  const document = parseDocument(text.replace(/\r\n?/g, "\n"), options);
+  const { document, lineAt } = parseWithTabs(text);
+  const where = (offset: number): string => `${file}:${lineAt(offset)}`;
   const [fault] = [...document.errors, ...document.warnings];
-  if (fault) {
-    const cause = fault.code === "MULTIPLE_DOCS" ? "a config is one YAML document" : fault.message;
-    throw new InputError(`${at(fault.pos[0])}: ${cause}`);
-  }
-  let data: unknown;
-  try {
-    data = document.toJS({ maxAliasCount: MAX_ALIAS_COPIES });
-  } catch (error) {
-    const { message } = error as Error;
-    if (message.startsWith("Excessive alias"))
-      throw new InputError(`${file}: its aliases expand past the limit of ${MAX_ALIAS_COPIES} copies of one value`);
-    const hint = message.startsWith("Unresolved alias") ? "; put a pattern that begins with * in quotes" : "";
-    throw new InputError(`${file}: ${message}${hint}`);
-  }
+  if (fault) throw new InputError(`${where(fault.pos[0])}: ${PLAIN_WORDS[fault.code] ?? fault.message}`);
   return {
-    data,
+    data: toData(document, where),
     describe(path, cause) {
       const { offset, key } = locate(document, path);
-      return `${at(offset)}: ${key ? `${key}: ` : ""}${cause}`;
+      return `${where(offset)}: ${key ? `${key}: ` : ""}${cause}`;
     },
   };
 }

@@ -8,14 +8,12 @@ import { hashProblem, hashText } from "./content-hash.js";
 import { instanceName, readInputFile, readProblemFile } from "./read-file.js";
 import type { Source } from "./source.js";
 
-const INSTANCE_FILE = /^[^.].*\.(qplib|lp|mps)(\.gz)?$/i;
+export function isInstanceFile(name: string): boolean {
+  return /\.(qplib|lp|mps|qps)(\.gz)?$/i.test(name);
+}
 
 /** A feature that the reader refuses makes an unsupported instance; any other fault of the file is thrown. */
-export function loadFile(
-  path: string,
-  symmetric: boolean,
-  warn: (message: string) => void,
-): ReturnType<Source["load"]> {
+function loadFile(path: string, symmetric: boolean, warn: (message: string) => void): ReturnType<Source["load"]> {
   try {
     const problem = readProblemFile(path, { symmetric, warn });
     return { problem, hash: hashProblem(problem) };
@@ -24,6 +22,11 @@ export function loadFile(
     const text = decodeText(readInputFile(path), path).replaceAll("\r\n", "\n");
     return { unsupported: error.message.replaceAll(path, basename(path)), hash: hashText(text) };
   }
+}
+
+export function fileSource(path: string, symmetric: boolean): Omit<Source, "place"> {
+  const folder = basename(dirname(resolve(path)));
+  return { name: instanceName(path), class: folder || "files", path, load: (warn) => loadFile(path, symmetric, warn) };
 }
 
 function kindOf(path: string): "file" | "folder" | undefined {
@@ -41,7 +44,7 @@ function matches(pattern: string, place: Place): string[] {
   if (kind === "file") return [path];
   if (kind === "folder")
     return readdirSync(path)
-      .filter((name) => INSTANCE_FILE.test(name))
+      .filter((name) => isInstanceFile(name) && !name.startsWith("."))
       .map((name) => join(path, name));
   let cwd = dirname(path);
   while (kindOf(cwd) !== "folder") cwd = dirname(cwd);
@@ -62,11 +65,5 @@ export function fileSources(patterns: string[], symmetric: boolean, place: Place
     }
   }
   if (paths.size === 0) throw place.error("every file is excluded");
-  return [...paths].map((path) => ({
-    name: instanceName(path),
-    class: basename(dirname(path)) || "files",
-    path,
-    place,
-    load: (warn) => loadFile(path, symmetric, warn),
-  }));
+  return [...paths].map((path) => ({ ...fileSource(path, symmetric), place }));
 }

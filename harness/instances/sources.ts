@@ -2,7 +2,7 @@
 import { blame, listed, type Place } from "../config/place.js";
 import type { Config, InstanceEntry } from "../config/schema.js";
 import { qplibInstances } from "../qplib/index.js";
-import { fileSources, loadFile } from "./files.js";
+import { fileSource, fileSources } from "./files.js";
 import { generatedCount, generatedSources } from "./generated.js";
 import type { Source } from "./source.js";
 
@@ -16,14 +16,12 @@ async function qplibSources(
   const mirror = configured && !/^[a-z][a-z\d+.-]*:\/\//i.test(configured) ? place.resolve(configured) : configured;
   const selection = typeof written === "object" ? written : [written];
   const found = await blame(place, () => qplibInstances(selection, { mirror }));
-  if (found.length === 0) throw place.error("no instance of the catalogue passes this filter");
   return found.map(({ name, path, published, type }) => ({
+    ...fileSource(path, false),
     name,
     class: type,
-    path,
     published,
     place,
-    load: (warn) => loadFile(path, false, warn),
   }));
 }
 

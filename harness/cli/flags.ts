@@ -1,0 +1,73 @@
+/** Flags that several commands share, and the reading of their values. */
+import { InputError, unknownName } from "../../src/index.js";
+import { listed } from "../config/place.js";
+
+type Scalar = string | number | boolean;
+
+interface Flag<T> {
+  type: "string";
+  requiresArg: true;
+  describe: string;
+  coerce(given: string | string[]): T;
+}
+
+/** A flag that is given at most once. yargs would hand on a repeated one as a list. */
+export function singleFlag<T>(name: string, describe: string, read: (text: string) => T): Flag<T> {
+  return {
+    type: "string",
+    requiresArg: true,
+    describe,
+    coerce(given) {
+      if (Array.isArray(given)) throw new InputError(`--${name} is given more than once`);
+      if (typeof given !== "string" || given === "") throw new InputError(`--${name} needs a value`);
+      return read(given);
+    },
+  };
+}
+
+export function repeatableFlag<T>(describe: string, read: (texts: string[]) => T): Flag<T> {
+  return { type: "string", requiresArg: true, describe, coerce: (given) => read(listed(given).map(String)) };
+}
+
+export function choiceFlag<const T extends string>(name: string, choices: T[], describe: string): Flag<T> {
+  return singleFlag(name, `${choices.join(" or ")}: ${describe}`, (text) => {
+    if (!choices.includes(text as T)) throw new InputError(unknownName(`--${name}`, text, choices));
+    return text as T;
+  });
+}
+
+export function wholeNumber(flag: string, text: string, min: number, max: number): number {
+  const value = text.trim() === "" ? NaN : Number(text);
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  throw new InputError(`--${flag} must be a whole number from ${min} to ${max}, not "${text}"`);
+}
+
+export function scalarOf(text: string): Scalar {
+  if (text === "true" || text === "false") return text === "true";
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
+}
+
+/** Each NAME=VALUE as an entry. */
+export function assignments<T>(flag: string, texts: string[], read: (text: string) => T): Record<string, T> {
+  return Object.fromEntries(
+    texts.map((text) => {
+      const sign = text.indexOf("=");
+      if (sign < 1) throw new InputError(`--${flag} takes NAME=VALUE, not "${text}"`);
+      return [text.slice(0, sign), read(text.slice(sign + 1))];
+    }),
+  );
+}
+
+export const instanceFile = {
+  type: "string",
+  demandOption: true,
+  describe: "A .qplib, .lp or .mps file, gzipped or not",
+} as const;
+
+export const symmetricFlag = {
+  type: "boolean",
+  default: false,
+  describe: "Mirror the off-diagonal entries of a .qplib file",
+} as const;
+
+export const pluginFlag = repeatableFlag("A plug-in module to load; may be repeated", (paths) => paths);

@@ -1,0 +1,48 @@
+/** The flags that choose a model, for `solve` and `reformulate`. */
+import type { InferredOptionTypes } from "yargs";
+import { familiesOf, InputError, resolveRecipe, type Recipe } from "../../src/index.js";
+import { defaultCutNames, parseCutSetting, singleCutSetting } from "../config/cut-settings.js";
+import { MAX_TIME_LIMIT } from "../config/schema.js";
+import { choiceFlag, repeatableFlag, singleFlag, wholeNumber } from "./flags.js";
+import { warn } from "./print.js";
+
+function seconds(text: string): number {
+  const value = Number(text);
+  if (value > 0 && value <= MAX_TIME_LIMIT) return value;
+  throw new InputError(`--time-limit must be seconds above 0 and at most ${MAX_TIME_LIMIT}, not "${text}"`);
+}
+
+export const recipeFlags = {
+  strategy: singleFlag("strategy", "G, H, FH, lifted (the default) or direct", String),
+  cuts: repeatableFlag("Cut families with commas between, none, all or all-minus-NAME", (texts) =>
+    texts.flatMap((text) => text.split(",")),
+  ),
+  "cut-mode": choiceFlag("cut-mode", ["add", "separate"], "every cut, or the tight ones"),
+  "cut-scope": choiceFlag("cut-scope", ["all", "objective"], "the products that cuts may use"),
+  tighten: { type: "boolean", describe: "Tighten every variable's bounds from the constraints first" },
+  "max-nonzeros": singleFlag("max-nonzeros", "Refuse a model with more nonzeros", (text) =>
+    wholeNumber("max-nonzeros", text, 1, Number.MAX_SAFE_INTEGER),
+  ),
+  "time-limit": singleFlag("time-limit", "Seconds; no limit by default", seconds),
+} as const;
+
+type RecipeFlags = InferredOptionTypes<typeof recipeFlags> & { "mip-start"?: boolean; shrink?: boolean };
+
+/** What is not given is the strategy's default. Plug-ins must be loaded first. */
+export function recipeFrom(flags: RecipeFlags): { recipe: Recipe; cutsLabel: string } {
+  const { strategy } = resolveRecipe(flags.strategy ? { strategy: flags.strategy } : {});
+  const names = flags.cuts ? parseCutSetting(flags.cuts) : defaultCutNames(strategy);
+  const { label, cuts } = singleCutSetting(strategy, names);
+  if (!cuts) throw new InputError(`--cuts ${label}: no such cuts apply to ${strategy}; see miqp-bench list cuts`);
+  const idle = names.filter((name) => !/^(none$|all-minus-)/.test(name) && familiesOf(strategy, [name]).length === 0);
+  if (idle.length > 0) warn(`${strategy} has no ${idle.join(" or ")} cuts`);
+  const knobs = {
+    cutMode: flags["cut-mode"],
+    cutScope: flags["cut-scope"],
+    tighten: flags.tighten,
+    mipStart: flags["mip-start"],
+    shrink: flags.shrink,
+  };
+  const given = Object.fromEntries(Object.entries(knobs).filter(([, value]) => value !== undefined));
+  return { recipe: resolveRecipe({ strategy, cuts, ...given }), cutsLabel: label };
+}
