@@ -2,5 +2,6 @@
 export { mean, median } from "./averages.js";
 export { bootstrapInterval } from "./bootstrap.js";
 export { holm } from "./holm.js";
+export { rankSumTest } from "./rank-sum.js";
 export { shiftedGeometricMean } from "./shifted-geometric-mean.js";
 export { wilcoxonSignedRank } from "./wilcoxon.js";

@@ -1,5 +1,6 @@
-/** P(Z > z) for a standard normal Z and z ≥ 0, to about twelve digits however far out. */
+/** P(Z > z) for a standard normal Z, to about twelve digits however far out. */
 export function normalTail(z: number): number {
+  if (z < 0) return 1 - normalTail(-z);
   const density = Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
   if (z < 3) {
     // Φ(z) − 1/2 = φ(z) (z + z³/3 + z⁵/(3·5) + …)

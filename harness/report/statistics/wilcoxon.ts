@@ -1,4 +1,5 @@
 /** Wilcoxon's signed-rank test of whether paired differences are symmetric about zero. */
+import { midranks } from "./midranks.js";
 import { normalTail } from "./normal.js";
 
 /** Up to this many differences the p-value is exact. SciPy draws the same line. */
@@ -11,16 +12,6 @@ export interface SignedRankTest {
   statistic: number;
   /** Two-sided. */
   p: number;
-}
-
-/** Ranks from 1 of ascending values. Equal values share their mean rank. */
-function midranks(sorted: number[]): number[] {
-  const ranks = new Array<number>(sorted.length);
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
-    while (end < sorted.length && sorted[end] === sorted[start]) end++;
-    ranks.fill((start + 1 + end) / 2, start, end);
-  }
-  return ranks;
 }
 
 /** The share of all 2^n ways to sign these ranks whose positive sum is at most `statistic`. Doubled, midranks are whole. */

@@ -1,0 +1,58 @@
+/** LP bounds are deterministic, so any change beyond the solvers' tolerance is real, unless a clock made it. */
+import { boundPasses, valuesAgree, type Sense } from "../../../src/index.js";
+import type { ResultRow } from "../../store/row.js";
+import { byCell, formatValue, type Finding, type Remark } from "./finding.js";
+import { failed, type Pair } from "./match.js";
+
+/** Separation that took this share of the time limit may have been stopped to leave time for the search. */
+const SEPARATION_SHARE = 0.25;
+
+/** Whether the row's bound may be weaker than its cell's own because time ran out during separation. */
+export function separationCutShort(row: ResultRow): boolean {
+  if (/separation/i.test(row.message ?? "")) return true;
+  // A file with the time_limit column also has `rounds`, which is empty for a job that does not separate.
+  if (row.time_limit !== undefined && row.rounds === undefined) return false;
+  const limit = row.time_limit ?? (row.status === "time_limit" ? row.total_seconds : undefined);
+  if (limit === undefined) return false;
+  if (row.lp_seconds === undefined) return row.status === "time_limit";
+  return (row.build_seconds ?? 0) + row.lp_seconds >= SEPARATION_SHARE * limit;
+}
+
+/** Where no sense is given, a valid bound shows it by the side of a feasible value that it lies on. */
+function senseOf({ before, after }: Pair): Sense | undefined {
+  const stated = after.sense ?? before.sense;
+  if (stated) return stated;
+  for (const { lp_bound: bound, objective, reference } of [before, after]) {
+    const feasible = objective ?? reference;
+    if (bound !== undefined && feasible !== undefined && !valuesAgree(bound, feasible))
+      return bound < feasible ? "min" : "max";
+  }
+  return undefined;
+}
+
+export function compareBounds(pairs: Pair[]): Finding[] {
+  const [weaker, lost, stronger, cutShort, undirected]: Remark[][] = [[], [], [], [], []];
+  for (const pair of pairs) {
+    const { before, after: row } = pair;
+    if (failed(before) || failed(row) || before.lp_bound === undefined) continue;
+    if (row.lp_bound === undefined) {
+      if (row.status === "optimal" || row.status === "bound_only")
+        lost.push({ row, text: `was ${formatValue(before.lp_bound)}` });
+      continue;
+    }
+    if (valuesAgree(before.lp_bound, row.lp_bound)) continue;
+    const remark = { row, text: `${formatValue(before.lp_bound)} → ${formatValue(row.lp_bound)}` };
+    const sense = senseOf(pair);
+    if (!sense) undirected.push(remark);
+    else if (boundPasses(sense, before.lp_bound, row.lp_bound))
+      (separationCutShort(row) ? cutShort : weaker).push(remark);
+    else (separationCutShort(before) ? cutShort : stronger).push(remark);
+  }
+  return [
+    ...byCell("regression", "weaker LP bound", weaker),
+    ...byCell("regression", "no LP bound any more", lost),
+    ...byCell("regression", "changed LP bound, sense unknown", undirected),
+    ...byCell("improvement", "stronger LP bound", stronger),
+    ...byCell("note", "separation ran out of time, so the bound moved", cutShort),
+  ];
+}

@@ -1,0 +1,51 @@
+/** One thing that differs between two runs, and the words for it. */
+import { cellLabel, type ResultRow } from "../../store/row.js";
+import { groupBy } from "../group-by.js";
+
+export interface Finding {
+  verdict: "regression" | "improvement" | "note";
+  /** Such as "weaker LP bound". */
+  kind: string;
+  /** Such as "strategy H" or "H/all/highs". */
+  subject: string;
+  summary: string;
+  /** A line for each job concerned. */
+  details: string[];
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function formatValue(value: number): string {
+  return String(Number(value.toPrecision(8)));
+}
+
+export function formatSeconds(seconds: number): string {
+  return `${Number(seconds.toPrecision(3))} s`;
+}
+
+/** 1.3 is "+30%". */
+export function formatChange(ratio: number): string {
+  const percent = Math.round(100 * (ratio - 1));
+  return `${percent < 0 ? "" : "+"}${percent}%`;
+}
+
+/** A job, and what there is to say about it. */
+export interface Remark {
+  row: ResultRow;
+  text?: string;
+}
+
+/** One finding for each cell among the remarks. */
+export function byCell(verdict: Finding["verdict"], kind: string, remarks: Remark[]): Finding[] {
+  return [...groupBy(remarks, ({ row }) => cellLabel(row))].map(([subject, group]) => ({
+    verdict,
+    kind,
+    subject,
+    summary: counted(group.length, "job"),
+    details: group.map(
+      ({ row, text }) => row.instance + (row.seed ? ` (seed ${row.seed})` : "") + (text ? `: ${text}` : ""),
+    ),
+  }));
+}

@@ -1,0 +1,130 @@
+/**
+ * Changes of speed beyond noise.
+ *
+ * The jobs of a run are interleaved, so whatever the machine does hits them all alike. A strategy, solver or cell is
+ * therefore held against the other jobs of the same two runs, by a rank test that a few stalled jobs cannot sway.
+ * The calibration job tells "this one got slower" from "the others got faster", and judges the run as a whole.
+ */
+import { rankSumTest } from "../../report/statistics/index.js";
+import type { Estimate } from "../machine-speed.js";
+import { byCell, counted, formatChange, formatSeconds, type Finding } from "./finding.js";
+import { finished } from "./match.js";
+import { ALL_JOBS, bySubject } from "./subjects.js";
+import { typicalRatio, type Timing } from "./timing.js";
+
+/** The least change of a subject against the other jobs. */
+export const SUBJECT_FACTOR = 1.15;
+/** The least change that the calibration job must confirm. */
+export const CONFIRMING_FACTOR = 1.07;
+/** The least change of all jobs against the calibration job alone, which is a rougher yardstick. */
+export const WHOLE_RUN_FACTOR = 1.25;
+/** It must also exceed the calibration job's own scatter by this many standard errors, beyond CONFIRMING_FACTOR. */
+const STANDARD_ERRORS = 3;
+/** The chance that noise alone passes the rank test for any subject. */
+const FALSE_ALARM_RATE = 0.01;
+export const FEWEST_JOBS = 3;
+/** One job alone must lose this factor and these seconds. */
+const SINGLE_JOB = { factor: 3, seconds: 2 };
+
+/** 1 looks for slowdowns, −1 for speed-ups. */
+type Direction = 1 | -1;
+
+interface Suspect {
+  subject: string;
+  members: Timing[];
+  /** Against the other jobs. */
+  ratio: number;
+  z: number;
+  /** Corrected for the number of subjects, after Bonferroni. */
+  p: number;
+  established: boolean;
+}
+
+function beyond(ratio: number, factor: number, direction: Direction): boolean {
+  return ratio ** direction >= factor;
+}
+
+function suspects(timings: Timing[], calibration: number, direction: Direction): Suspect[] {
+  const subjects = [...bySubject(timings, ({ after }) => after)].filter(
+    ([, { length }]) => Math.min(length, timings.length - length) >= FEWEST_JOBS,
+  );
+  return subjects.flatMap(([subject, members]) => {
+    const inside = new Set(members);
+    const others = timings.filter((timing) => !inside.has(timing));
+    const own = typicalRatio(members);
+    const ratio = own / typicalRatio(others);
+    if (!beyond(ratio, SUBJECT_FACTOR, direction) || !beyond(own / calibration, CONFIRMING_FACTOR, direction))
+      return [];
+    const [sample, control] = [members, others].map((group) => group.map(({ logRatio }) => direction * logRatio));
+    const { z, p } = rankSumTest(sample, control);
+    // Ranks cannot make a handful of jobs significant, however far apart they are. A clear gap can.
+    const gap = sample.reduce((a, b) => Math.min(a, b)) - control.reduce((a, b) => Math.max(a, b));
+    const corrected = Math.min(1, p * subjects.length);
+    const established = corrected <= FALSE_ALARM_RATE || gap >= Math.log(SUBJECT_FACTOR);
+    return [{ subject, members, ratio, z, p: corrected, established }];
+  });
+}
+
+function describe({ subject, members, ratio, p, established }: Suspect): Finding {
+  const slower = ratio > 1;
+  const evidence = `${counted(members.length, "job")}, p ${p < 1e-4 ? "< 0.0001" : `= ${p.toPrecision(1)}`}`;
+  return {
+    verdict: established ? (slower ? "regression" : "improvement") : "note",
+    kind: established ? (slower ? "slowdown" : "speed-up") : "perhaps slower, but within noise",
+    subject,
+    summary: `time ${formatChange(ratio)} against the other jobs (${evidence})`,
+    details: [],
+  };
+}
+
+function wholeRun(timings: Timing[], calibration: Estimate | undefined, subject: string): Finding[] {
+  if (timings.length < FEWEST_JOBS) return [];
+  const ratio = typicalRatio(timings) / (calibration?.value ?? 1);
+  if (Math.max(ratio, 1 / ratio) < WHOLE_RUN_FACTOR) return [];
+  const change = `time ${formatChange(ratio)}`;
+  if (calibration === undefined) {
+    const summary = `${change}; without calibration times in run.json, that may be the machine`;
+    return [{ verdict: "note", kind: "change of speed", subject, summary, details: [] }];
+  }
+  const summary = `${change} against the calibration job (${counted(timings.length, "job")})`;
+  if (Math.abs(Math.log(ratio)) < Math.log(CONFIRMING_FACTOR) + STANDARD_ERRORS * calibration.error)
+    return [{ verdict: "note", kind: "change of speed within noise", subject, summary, details: [] }];
+  if (ratio > 1) return [{ verdict: "regression", kind: "slowdown", subject, summary, details: [] }];
+  return [{ verdict: "improvement", kind: "speed-up", subject, summary, details: [] }];
+}
+
+function singleJobs(timings: Timing[], machineFactor: number): Finding[] {
+  const remarks = timings.flatMap(({ before, after }) => {
+    const [was, is] = [before.total_seconds!, after.total_seconds!];
+    const expected = was * machineFactor;
+    const stands = finished(after) && is >= Math.max(SINGLE_JOB.factor * expected, expected + SINGLE_JOB.seconds);
+    return stands ? [{ row: after, text: `${formatSeconds(was)} → ${formatSeconds(is)}` }] : [];
+  });
+  return byCell("regression", "slowdown", remarks);
+}
+
+/** `calibration` is the new run's calibration time over the old one's, where both have one. */
+export function compareSpeed(timings: Timing[], calibration: Estimate | undefined): Finding[] {
+  const findings: Finding[] = [];
+  let rest = timings;
+  let doubtful: Suspect | undefined;
+  // The subject that stands out most is the best explanation. Without its jobs, is anything left to explain?
+  for (;;) {
+    const ranked = ([1, -1] as const)
+      .flatMap((direction) => suspects(rest, calibration?.value ?? 1, direction))
+      .sort((a, b) => b.z - a.z);
+    const found = ranked.find(({ established }) => established);
+    doubtful = ranked.find(({ ratio }) => ratio > 1);
+    if (!found) break;
+    findings.push(describe(found));
+    const explained = new Set(found.members);
+    rest = rest.filter((timing) => !explained.has(timing));
+  }
+  const usual = rest.length >= FEWEST_JOBS ? typicalRatio(rest) : 1;
+  return [
+    ...findings,
+    ...wholeRun(rest, calibration, rest === timings ? ALL_JOBS : "all other jobs"),
+    ...singleJobs(rest, Math.max(usual, calibration?.value ?? 1)),
+    ...(doubtful ? [describe(doubtful)] : []),
+  ];
+}

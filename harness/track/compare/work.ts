@@ -1,0 +1,72 @@
+/** Nodes and iterations are the same on every night and machine, so they see what is too short or too noisy to time. */
+import { holm, median, wilcoxonSignedRank } from "../../report/statistics/index.js";
+import { cellLabel, type ResultRow } from "../../store/row.js";
+import { groupBy } from "../group-by.js";
+import { separationCutShort } from "./bounds.js";
+import { counted, formatChange, type Finding } from "./finding.js";
+import { differ, finished, type Pair } from "./match.js";
+import { SUBJECT_FACTOR } from "./speed.js";
+import { bySubject } from "./subjects.js";
+import { timingsOf, typicalRatio } from "./timing.js";
+
+const COUNTS = ["nodes", "iterations", "lp_iterations", "columns", "rows", "nonzeros"] as const;
+/** Any change to a model sends the search down other paths, some longer and some shorter. The test allows for that. */
+const SIGNIFICANCE = 0.05;
+/** More steps are no regression if they are cheaper ones, so the time must have risen this much too. */
+const TIME_FACTOR = 1.05;
+
+export function repeatable(row: ResultRow): boolean {
+  return finished(row) && !separationCutShort(row);
+}
+
+/** By iterations where both rows have them, else by nodes. The shifts keep tiny counts from ruling. */
+function logWorkRatio({ before, after }: Pair): number | undefined {
+  const [was, is] = [before, after].map((row) =>
+    (row.iterations ?? row.lp_iterations) === undefined ? undefined : (row.iterations ?? 0) + (row.lp_iterations ?? 0),
+  );
+  if (was !== undefined && is !== undefined) return Math.log((is + 100) / (was + 100));
+  if (before.nodes === undefined || after.nodes === undefined) return undefined;
+  return Math.log((after.nodes + 10) / (before.nodes + 10));
+}
+
+function moreWork(pairs: Pair[], machineFactor: number): Finding[] {
+  const measured = pairs.filter((pair) => logWorkRatio(pair) !== undefined);
+  const tests = [...bySubject(measured, ({ after }) => after)].flatMap(([subject, members]) => {
+    const logRatios = members.map((pair) => logWorkRatio(pair)!);
+    const test = wilcoxonSignedRank(logRatios);
+    return test ? [{ subject, members, ratio: Math.exp(median(logRatios)), p: test.p }] : [];
+  });
+  const corrected = holm(tests.map(({ p }) => p));
+  const grown = tests
+    .filter(({ ratio }, index) => ratio >= SUBJECT_FACTOR && corrected[index] <= SIGNIFICANCE)
+    .sort((a, b) => a.p - b.p || a.members.length - b.members.length);
+  const explained = new Set<Pair>();
+  return grown.flatMap(({ subject, members, ratio }): Finding[] => {
+    const timings = timingsOf(members);
+    const cheaper = 2 * timings.length >= members.length && typicalRatio(timings) / machineFactor < TIME_FACTOR;
+    if (cheaper || members.some((pair) => explained.has(pair))) return [];
+    for (const pair of members) explained.add(pair);
+    const summary = `iterations or nodes ${formatChange(ratio)} (${counted(members.length, "job")})`;
+    return [{ verdict: "regression", kind: "more work", subject, summary, details: [] }];
+  });
+}
+
+function changedCounts(pairs: Pair[]): Finding[] {
+  return [...groupBy(pairs, ({ after }) => cellLabel(after))].flatMap(([subject, members]): Finding[] => {
+    const changes = COUNTS.flatMap((count) => {
+      if (!members.some(({ before, after }) => differ(before[count], after[count]))) return [];
+      const known = members.filter(({ before, after }) => before[count] !== undefined && after[count] !== undefined);
+      const total = (side: keyof Pair): number => known.reduce((sum, pair) => sum + pair[side][count]!, 0);
+      return [`${count} ${total("before")} → ${total("after")}`];
+    });
+    if (changes.length === 0) return [];
+    return [
+      { verdict: "note", kind: "changed counts", subject, summary: `in all, ${changes.join(", ")}`, details: [] },
+    ];
+  });
+}
+
+export function compareWork(pairs: Pair[], machineFactor: number): Finding[] {
+  const complete = pairs.filter(({ before, after }) => repeatable(before) && repeatable(after));
+  return [...moreWork(complete, machineFactor), ...changedCounts(complete)];
+}

@@ -1,0 +1,30 @@
+/** A trend's steps in words. */
+import { counted } from "./compare/finding.js";
+import { formatFinding, formatHeading, type Presentation } from "./compare/format.js";
+import { groupBy } from "./group-by.js";
+import { describeEntry, shortCommit } from "./history.js";
+import type { Trend } from "./steps.js";
+
+export function trendTitle({ entries }: Trend): string {
+  return `${entries[0].config} on ${entries[0].machine}`;
+}
+
+export function trendSummary({ entries, steps }: Trend): string {
+  const changed = new Set(steps.map(({ run }) => run)).size;
+  const outcome = changed > 0 ? `something changed at ${changed} of them` : "nothing changed";
+  return `${counted(entries.length, "run")} up to ${describeEntry(entries.at(-1)!)}; ${outcome}.`;
+}
+
+/** Names the commit before as well: the cause lies between the two. */
+export function stepPlace({ entries }: Trend, run: number): string {
+  return `Run ${run + 1}: ${describeEntry(entries[run])}${run > 0 ? `, after ${shortCommit(entries[run - 1])}` : ""}`;
+}
+
+export function formatSteps(trend: Trend, presentation: Presentation): string {
+  const sections = [...groupBy(trend.steps, ({ run }) => stepPlace(trend, run))].map(([place, steps]) =>
+    [formatHeading(place, 3, presentation), ...steps.map((step) => formatFinding(step, presentation))].join("\n"),
+  );
+  return [formatHeading(`${trendTitle(trend)}: ${trendSummary(trend)}`, 2, presentation).trimEnd(), ...sections].join(
+    "\n\n",
+  );
+}

@@ -1,0 +1,89 @@
+/** The runs at which times changed for good, by the yardsticks and thresholds of `compare`. */
+import { median } from "../report/statistics/index.js";
+import type { StoredResults } from "../store/read-results.js";
+import { cellLabel } from "../store/row.js";
+import { changePoints, type ChangePoint } from "./change-points.js";
+import { counted, formatChange, type Finding } from "./compare/finding.js";
+import { CONFIRMING_FACTOR, FEWEST_JOBS, SUBJECT_FACTOR, WHOLE_RUN_FACTOR } from "./compare/speed.js";
+import { ALL_JOBS, bySubject } from "./compare/subjects.js";
+import { groupBy } from "./group-by.js";
+import { levelsOf, machineLevels, minus, timeSamples, type Levels, type Sample } from "./levels.js";
+
+export interface Step extends Finding {
+  /** The index of the first run that shows it. */
+  run: number;
+}
+
+interface Candidate {
+  subject: string;
+  jobs: Set<string>;
+  point: ChangePoint;
+}
+
+/** Change points by run, passing over the runs without a level. */
+function pointsOf(levels: Levels, leastFactor: number): ChangePoint[] {
+  const runs = [...levels.keys()].filter((run) => levels[run] !== undefined);
+  const values = runs.map((run) => levels[run]!);
+  return changePoints(values, Math.log(leastFactor)).map(({ start, at, end, size }) => ({
+    start: runs[start],
+    at: runs[at],
+    end: runs[end] ?? levels.length,
+    size,
+  }));
+}
+
+/** Whether other levels move the same way at a point. NaN, for want of levels, says nothing against it. */
+function confirms(levels: Levels, { start, at, end, size }: ChangePoint): boolean {
+  const middle = (from: number, to: number): number => median(levels.slice(from, to).filter((x) => x !== undefined));
+  return !(Math.sign(size) * (middle(at, end) - middle(start, at)) < Math.log(CONFIRMING_FACTOR));
+}
+
+function toStep(subject: string, { start, at, end, size }: ChangePoint, yardstick: string): Step {
+  const evidence = `${counted(at - start, "run")} before, ${end - at} after`;
+  return {
+    run: at,
+    verdict: size > 0 ? "regression" : "improvement",
+    kind: size > 0 ? "slowdown" : "speed-up",
+    subject,
+    summary: `time ${formatChange(Math.exp(size))} ${yardstick} (${evidence})`,
+    details: [],
+  };
+}
+
+function subjectCandidates(samples: Sample[], machine: Levels): Candidate[] {
+  const jobCount = new Set(samples.map(({ job }) => job)).size;
+  return [...bySubject(samples, ({ row }) => row)].flatMap(([subject, members]) => {
+    const jobs = new Set(members.map(({ job }) => job));
+    if (Math.min(jobs.size, jobCount - jobs.size) < FEWEST_JOBS) return [];
+    const others = samples.filter(({ job }) => !jobs.has(job));
+    const [own, control] = [members, others].map((part) => levelsOf(part, machine.length));
+    const cells = [...groupBy(members, ({ row }) => cellLabel(row)).values()];
+    // A subject has moved only if each of its cells has. Otherwise the cells that did are the better names.
+    const witnesses = [minus(own, machine), ...cells.map((cell) => minus(levelsOf(cell, machine.length), control))];
+    return pointsOf(minus(own, control), SUBJECT_FACTOR)
+      .filter((point) => witnesses.every((levels) => confirms(levels, point)))
+      .map((point) => ({ subject, jobs, point }));
+  });
+}
+
+export function timeSteps(runs: StoredResults[]): Step[] {
+  const samples = timeSamples(runs);
+  const machine = machineLevels(runs);
+  const named: Candidate[] = [];
+  // Noise may put one step a run apart in two series that share jobs.
+  const explains = (known: Candidate, { jobs, point }: Candidate): boolean =>
+    Math.abs(known.point.at - point.at) <= 1 &&
+    known.point.size * point.size > 0 &&
+    [...jobs].some((job) => known.jobs.has(job));
+  for (const candidate of subjectCandidates(samples, machine.levels).sort((a, b) => b.jobs.size - a.jobs.size))
+    if (!named.some((known) => explains(known, candidate))) named.push(candidate);
+
+  const overall = pointsOf(minus(levelsOf(samples, runs.length), machine.levels), WHOLE_RUN_FACTOR)
+    .filter(({ at, size }) => !named.some(({ point }) => point.at === at && point.size * size > 0))
+    .map((point): Step => {
+      if (machine.calibrated) return toStep(ALL_JOBS, point, "against the calibration job");
+      const step = toStep(ALL_JOBS, point, "without calibration, so it may be the machine");
+      return { ...step, verdict: "note", kind: "change of speed" };
+    });
+  return [...overall, ...named.map(({ subject, point }) => toStep(subject, point, "against the other jobs"))];
+}
