@@ -67,7 +67,7 @@ export class Sums {
       divisor = tokens.value("the divisor");
       if (divisor === 0 || !Number.isFinite(divisor)) tokens.fail(`cannot divide by ${divisor}`);
     } else if (inObjective && inner.quadratic.length > 0) {
-      this.source.warn("half", 'the objective\'s [ … ] has no "/ 2" after it, and is not halved', tokens.peek().line);
+      this.source.warn("half", 'the objective\'s [ … ] has no "/ 2" after it, and is not halved', tokens.lastLine);
     }
     for (const term of inner.quadratic)
       sum.quadratic.push({ ...term, coefficient: (sign * term.coefficient) / divisor });

@@ -25,7 +25,8 @@ export class Tokens {
   private readonly ahead: Token[] = [];
   private text = "";
   private column = 0;
-  private lastLine = 0;
+  /** The line of the token last taken. */
+  lastLine = 0;
 
   constructor(private readonly source: Source) {}
 

@@ -1,0 +1,172 @@
+import { describe, expect, test } from "vitest";
+import { InputError, RefusedFeatureError } from "../../src/index.js";
+import { read, sampleText } from "./models.js";
+
+const lp = (text) => read(text, "t.lp");
+const objective = (text) => lp(`Minimize\n obj: ${text}\nEnd`);
+const rows = (text) => lp(`Minimize\nSubject To\n${text}\nEnd`).rows;
+const bounds = (text) => lp(`Minimize\n x\nBounds\n ${text}\nEnd`);
+
+test("the sample reads as written", () => {
+  expect(lp(sampleText("lp"))).toEqual({
+    sense: "max",
+    objective: { x: 3, y: -2, z: 1.5, b: 1, "x*x": 0.5, "x*y": 2, "y*z": -1, "x*b": 1 },
+    constant: 10,
+    rows: {
+      capacity: [-Infinity, { x: 2, y: 1, z: 1 }, 9.5],
+      balance: [-1, { x: 1, y: -1 }, Infinity],
+      band: [1, { x: 1, y: 1, b: 1 }, 6],
+    },
+    bounds: { x: [0, 4], y: [-2, 3], z: [0.5, 2.5], b: [0, 1] },
+    integers: ["x", "y", "b"],
+    warnings: [],
+  });
+});
+
+describe("sums", () => {
+  test.each([
+    ["[ 2 x^2\n + 4 x\n * y\n ]\n /\n 2", { "x*x": 1, "x*y": 2 }, 0],
+    ["x - [ 2 x ^ 2 - 4 x * y ]/2", { x: 1, "x*x": -1, "x*y": 2 }, 0],
+    ["- [ -2x*x ]/2 + [ 4 x ^2 ] / 2 + y", { "x*x": 3, y: 1 }, 0],
+    ["2 x + 5 x - y + y", { x: 7 }, 0],
+    ["[ x * y + 3 y * x ]/2", { "x*y": 2 }, 0],
+    ["3 + x - 1.5 + 2 y + 4", { x: 1, y: 2 }, 5.5],
+    [".5 x + 1e+3y + 2.z + 1E-2 w + 2 * v", { x: 0.5, y: 1000, z: 2, w: 0.01, v: 2 }, 0],
+    ["1.5D+02 x + 2d-1 y + 1.0D2 z", { x: 150, y: 0.2, z: 100 }, 0],
+    ["inflow + 2 infinite + 3 e1 + 4ex + e + nancy", { inflow: 1, infinite: 2, e1: 3, ex: 4, e: 1, nancy: 1 }, 0],
+    ["x + -2 y - -3 z", { x: 1, y: -2, z: 3 }, 0],
+    ["x[1,2] + y(a_b) + [ 2 x[1,2]^2]/2", { "x[1,2]": 1, "y(a_b)": 1, "x[1,2]*x[1,2]": 1 }, 0],
+    ["x \\ + y\n + 2 end + 3 st", { x: 1, end: 2, st: 3 }, 0],
+    ["[ ]/2", {}, 0],
+    ["", {}, 0],
+  ])("%j", (text, terms, constant) => {
+    const model = objective(text);
+    expect([model.objective, model.constant, model.warnings]).toEqual([terms, constant, []]);
+  });
+
+  test("a bracket without /2 in the objective is not halved, with a warning", () => {
+    const model = objective("[ 2 x^2 ]");
+    expect(model.objective).toEqual({ "x*x": 2 });
+    expect(model.warnings).toEqual([expect.stringMatching(/^t\.lp, line 2: .*not halved/)]);
+  });
+
+  test("2d1 alone is a number, with a warning", () => {
+    expect(objective("x + 2d1")).toMatchObject({
+      constant: 20,
+      warnings: [expect.stringContaining("space before d1")],
+    });
+  });
+});
+
+test.each([
+  ["c: x - 1 >= 2", { c: [3, { x: 1 }, Infinity] }],
+  ["c: 2 + x + 3 =< -1", { c: [-Infinity, { x: 1 }, -6] }],
+  [
+    "a: x < 1 b: x > -1\nc: x => 2",
+    { a: [-Infinity, { x: 1 }, 1], b: [-1, { x: 1 }, Infinity], c: [2, { x: 1 }, Infinity] },
+  ],
+  ["x = 1\n- y\n =\n 2", { c1: [1, { x: 1 }, 1], c2: [2, { y: -1 }, 2] }],
+  ["c: -2 <= x + 1 <= 5", { c: [-3, { x: 1 }, 4] }],
+  ["c: 5 >= 2 x >= -inf", { c: [-Infinity, { x: 2 }, 5] }],
+  ["c: x <= 1e30", { c: [-Infinity, { x: 1 }, Infinity] }],
+  ["c: >= 1\nd: 2 <= 5\n- x <= 0", { c: [1, {}, Infinity], d: [-Infinity, {}, 3], c3: [-Infinity, { x: -1 }, 0] }],
+  ["c: x - [ x^2 + 2 x * y ] <= 4", { c: [-Infinity, { x: 1, "x*x": -1, "x*y": -2 }, 4] }],
+  ["bounds: x >= 1\nbin + x <= 2", { bounds: [1, { x: 1 }, Infinity], c2: [-Infinity, { x: 1, bin: 1 }, 2] }],
+  ["a: x >= 1\nLazy Constraints\n b: x <= 2", { a: [1, { x: 1 }, Infinity], b: [-Infinity, { x: 1 }, 2] }],
+])("rows %j", (text, expected) => expect(rows(text)).toEqual(expected));
+
+test.each([
+  ["x free", -Infinity, Infinity],
+  ["x FREE", -Infinity, Infinity],
+  ["x >= -inf", -Infinity, Infinity],
+  ["-Infinity <= x <= +INF", -Infinity, Infinity],
+  ["-1e30 <= x <= 1e+20", -Infinity, Infinity],
+  ["x <= 1e15", 0, 1e15],
+  ["x = -2.5", -2.5, -2.5],
+  ["-3 <= x <= 4", -3, 4],
+  ["4 >= x >= -3", -3, 4],
+  ["2 <= x\n x <= 3", 2, 3],
+  ["x <= -1\n -inf <= x", -Infinity, -1],
+])("bound %j", (text, lower, upper) => {
+  expect(bounds(text)).toMatchObject({ bounds: { x: [lower, upper] }, warnings: [] });
+});
+
+test("a negative upper bound leaves the lower bound at 0, with a warning", () => {
+  expect(bounds("x <= -1")).toMatchObject({
+    bounds: { x: [0, -1] },
+    warnings: [expect.stringContaining("infeasible")],
+  });
+});
+
+test("a binary keeps a tighter bound, in either order of the sections", () => {
+  for (const text of ["Bounds\n x = 1\n y <= 9\nBinary\n x y", "Binary\n x y\nBounds\n x = 1\n y <= 9"])
+    expect(lp(`min\n x\n${text}\nend`).bounds).toEqual({ x: [1, 1], y: [0, 1] });
+});
+
+test.each([
+  ["MAXIMIZE", "SUBJECT TO", "BOUNDS", "GENERAL", "BINARY", "END"],
+  ["maximise", "such  that", "bound", "gen", "bin", "end"],
+  ["Max", "st", "Bounds", "Integers", "Binaries", "End"],
+  ["maximum", "S.T.", "Bounds", "int", "Bin", "End"],
+  [" max", " st.", " bounds", " Generals", " binaries", " end"],
+])("keywords %s, %s, %s, %s, %s, %s", (...words) => {
+  const usual = ["Maximize", "Subject To", "Bounds", "Generals", "Binaries", "End"];
+  const respelt = usual.reduce((text, word, k) => text.replace(word, words[k]), sampleText("lp"));
+  expect(lp(respelt)).toEqual(lp(sampleText("lp")));
+});
+
+test("sections may be empty, those for refused features too", () => {
+  const model = lp("min\n x\nst\nbounds\nbin\ngen\nsemi-continuous\nsemi\nSOS\nend\n");
+  expect(model).toMatchObject({ objective: { x: 1 }, rows: {}, integers: [] });
+});
+
+test("an indented variable may be spelt like a heading", () => {
+  const model = lp("min\n x + bin + end\nBounds\n bin free\nGenerals\n bin x\n end\nEnd");
+  expect(model).toMatchObject({
+    integers: ["x", "bin", "end"],
+    bounds: { x: [0, Infinity], bin: [-Infinity, Infinity] },
+  });
+});
+
+test.each([
+  ["SOS\n s: S1:: x:1 y:2", "line 5: SOS constraints"],
+  [" s: S2 :: x:1 y:2", "line 4: SOS constraints"],
+  ["Semi-Continuous\n x", "line 5: semi-continuous variables"],
+  ["semis\n x", "line 5: semi-continuous variables"],
+  [" i: b = 1 -> x <= 3", "line 4: indicator constraints"],
+  [" b = 0 <-> x >= 3", "line 4: indicator constraints"],
+  ["General Constraints\n g: x = MAX ( y , z )", "line 5: general constraints"],
+])("%j is refused by name", (text, message) => {
+  const reading = () => lp(`min\n x\nst\n${text}\nend`);
+  expect(reading).toThrow(RefusedFeatureError);
+  expect(reading).toThrow(`t.lp, ${message} are not supported`);
+});
+
+test.each([
+  ["", /line 1: the file ends/],
+  ["min\n x\nst\n c: x >= 1\n", /line 4: the file ends where "End"/],
+  ["min\n x + [ x^2", /line 2: the file ends/],
+  ["min\n x y\nend", /line 2: expected a sign/],
+  ["min\n NaN x\nend", /line 2: "NaN"/],
+  ["min\n x + inf\nend", /line 2: "inf"/],
+  ["min\n 1e999 x\nend", /line 2: .*finite/],
+  ["min\n 1e308 x + 1e308 x\nend", /add up/],
+  ["min\n x + 1,5\nend", /line 2: .*decimal point/],
+  ["min\n −x\nend", /line 2: unexpected "−"/],
+  ["min\n [ x^3 ]/2\nend", /line 2: the only power/],
+  ["min\n [ x ]/2\nend", /line 2: only squares and products/],
+  ["min\n [ x * y * z ]/2\nend", /line 2: expected a sign or "]"/],
+  ["min\n [ x^2 ]/0\nend", /line 2: cannot divide/],
+  ["min\n e1 + 2e1\nend", /line 2: 2e1 is ambiguous/],
+  ["min\n x\nst\n c: x >= nan\nend", /line 4: expected a number/],
+  ["min\n x\nst\n c: x >= 2 y\n - z <= 3\nend", /line 4: expected the row to end/],
+  ["min\n x\nst\n c: x + y\n d: x <= 1\nend", /line 5: expected a sign, <=/],
+  ["min\n x\nst\n c: 1 <= x >= 0\nend", /line 4: a two-sided row/],
+  ["min\n x\nbounds\n x >= inf\nend", /line 4: nothing can be/],
+  ["min\n x\nmax\n y\nend", /line 3: a second objective/],
+  ["min\n x\nend\nbounds\n x <= 1", /line 4: expected nothing after/],
+  ["max: 3x + 2y;", /line 1: expected "Minimize" or "Maximize"/],
+])("%j is refused with its line", (text, message) => {
+  expect(() => lp(text)).toThrow(InputError);
+  expect(() => lp(text)).toThrow(message);
+});
