@@ -12,10 +12,8 @@ export interface CbcLog {
 
 const DIGITS = 8;
 
-const BOUNDS = [
-  /^Cbc0013I At root node, .* changed objective from \S+ to (\S+)/,
-  /^Cbc00(?:10|05)I .*best possible ([^\s)]+)/,
-];
+/** The bound after the root's cuts (Cbc0013I) is left out: it can pass the incumbent, which its line does not give. */
+const BOUND = /^Cbc00(?:10|05)I .*best possible ([^\s)]+)/;
 const INCUMBENT = /^Cbc0010I .* (\S+) best solution|^Cbc0005I .*best objective (\S+)/;
 const NODES = /^Cbc0010I After (\d+) nodes|^Enumerated nodes: +(\d+)/;
 const ITERATIONS = /^Total iterations: +(\d+)|^Optimal objective \S+ - (\d+) iterations/;
@@ -36,7 +34,7 @@ export function readCbcLine(log: CbcLog, line: string): boolean {
   if (gap) log.gap = Math.max(log.gap ?? 0, Number(gap));
   // Cuts and restarts may cut off whatever is no better than the incumbent, so a bound can pass it.
   const incumbent = printedBound(find(INCUMBENT, line) ?? "", DIGITS) ?? Infinity;
-  const bound = printedBound(BOUNDS.map((pattern) => find(pattern, line)).find(Boolean) ?? "", DIGITS);
+  const bound = printedBound(find(BOUND, line) ?? "", DIGITS);
   if (bound !== undefined) log.progress.dualBound = Math.min(bound, incumbent);
   return bound !== undefined;
 }

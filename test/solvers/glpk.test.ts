@@ -67,6 +67,17 @@ describe("glpk", () => {
     vi.restoreAllMocks();
   });
 
+  test("gives memory_limit when its memory cannot grow, and recovers", async () => {
+    const size = 200_000;
+    const wide = model(Array(size).fill([-1, 0, 1]), [[0, Array(size).fill(1), 5]]);
+    vi.spyOn(WebAssembly.Memory.prototype, "grow").mockImplementation(() => {
+      throw new RangeError("no memory");
+    });
+    const result = await glpk.solveLp(wide, call()).finally(() => vi.restoreAllMocks());
+    expect(result.status).toBe("memory_limit");
+    expect((await glpk.solveMilp(knapsack(12, 1), call())).status).toBe("optimal");
+  });
+
   test("does not grow its WebAssembly memory over two thousand solves", async () => {
     const grow = vi.spyOn(WebAssembly.Memory.prototype, "grow");
     const milp = knapsack(6, 1);

@@ -72,6 +72,17 @@ describe("a program that", () => {
     expect(result).toEqual({ status: "time_limit", dualBound: expect.closeTo(-1234.56785, 9), nodes: 100 });
   });
 
+  test("prints a bound beyond its incumbent is not taken at its word", async () => {
+    const lines = [
+      "Cbc0013I At root node, 21 cuts changed objective from -20830.5 to -19270 in 2 passes",
+      "Cbc0010I After 0 nodes, 1 on tree, -19277 best solution, best possible -19270 (0.3 seconds)",
+    ];
+    const bounds = [];
+    const progress = (state) => bounds.push(state.dualBound);
+    await expect(solveWith(`echo '${lines.join("\n")}'`, { progress })).rejects.toThrow(/gave no result/);
+    expect(bounds).toEqual([expect.closeTo(-19277.0005, 9)]);
+  });
+
   test("loses its supervisor is killed, and the next one runs", async () => {
     let pid;
     const log = (line) => {
