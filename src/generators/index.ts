@@ -1,2 +1,3 @@
+export { createRandom, type Random } from "../random.js";
 export type { Generator, Knob } from "./generator.js";
 export { generate, generatedClass, listGenerators, registerGenerator } from "./registry.js";
