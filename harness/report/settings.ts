@@ -8,6 +8,7 @@ export const COLUMN_NAMES = [
   "root_gap",
   "gap_closed",
   "final_gap",
+  "best_bound",
   "lp_time",
   "columns",
   "rows",

@@ -1,0 +1,63 @@
+/** The order of cells, their part in an ablation, and patterns that select them. */
+import type { ResultRow } from "../../store/row.js";
+import { compareNames } from "./collections.js";
+
+export type CellName = Pick<ResultRow, "strategy" | "cuts" | "solver" | "variant">;
+
+export const WITHOUT = "all-minus-";
+
+const STRATEGY_ORDER = ["G", "H", "FH", "lifted"];
+
+export function compareStrategies(a: string, b: string): number {
+  const rank = (name: string): number =>
+    STRATEGY_ORDER.includes(name) ? STRATEGY_ORDER.indexOf(name) : STRATEGY_ORDER.length + Number(name === "direct");
+  return rank(a) - rank(b) || compareNames(a, b);
+}
+
+const CUT_KINDS = ["none", "alone", "several", "all", "without"] as const;
+
+export function kindOfCuts(cuts: string): (typeof CUT_KINDS)[number] {
+  if (cuts === "none" || cuts === "all") return cuts;
+  if (cuts.startsWith(WITHOUT)) return "without";
+  return cuts.includes("+") ? "several" : "alone";
+}
+
+export function compareCuts(a: string, b: string): number {
+  return CUT_KINDS.indexOf(kindOfCuts(a)) - CUT_KINDS.indexOf(kindOfCuts(b)) || compareNames(a, b);
+}
+
+export function compareCells(a: CellName, b: CellName): number {
+  return (
+    compareStrategies(a.strategy, b.strategy) ||
+    compareCuts(a.cuts, b.cuts) ||
+    compareNames(a.solver, b.solver) ||
+    compareNames(a.variant ?? "", b.variant ?? "")
+  );
+}
+
+/** Leaves out the single and missing families of an ablation, which has tables of its own. */
+export function withoutAblation<Cell extends CellName>(cells: Cell[]): Cell[] {
+  if (cells.length <= 12 || !cells.some((cell) => kindOfCuts(cell.cuts) === "without")) return cells;
+  const others = cells.filter((cell) => !["alone", "without"].includes(kindOfCuts(cell.cuts)));
+  return others.length > 0 ? others : cells;
+}
+
+/** `*` stands for any text. */
+export function matchesName(pattern: string, name: string): boolean {
+  const [first, ...parts] = pattern.split("*");
+  const last = parts.pop();
+  if (last === undefined) return name === pattern;
+  if (!name.startsWith(first)) return false;
+  let position = first.length;
+  for (const part of parts) {
+    const found = name.indexOf(part, position);
+    if (found < 0) return false;
+    position = found + part.length;
+  }
+  return name.slice(position).endsWith(last);
+}
+
+/** A pattern may stop at any slash: "H/all" takes every solver and variant. */
+export function matchesCell(pattern: string, label: string): boolean {
+  return matchesName(pattern, label) || matchesName(`${pattern}/*`, label);
+}

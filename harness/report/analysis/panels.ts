@@ -1,0 +1,58 @@
+/** Which cells can be compared on which instances, when not every cell ran on every instance. */
+import { groupBy } from "./collections.js";
+import type { Cell, Instance } from "./stage.js";
+
+/** Every one of these cells ran on every one of these instances. */
+export interface Panel {
+  cells: Cell[];
+  instances: Instance[];
+}
+
+/** A cell joins a panel while this share of the panel's instances remains. Within a class, cells matter more. */
+const KEPT_OVERALL = 0.9;
+const KEPT_IN_CLASS = 0.5;
+/** A run stopped early could otherwise have a panel for each cell. */
+const MOST_PANELS = 8;
+
+/** Each cell that no panel holds yet opens one on its own instances, the widest cell first. */
+function findPanels(cells: Cell[], instances: Instance[], kept: number): Panel[] {
+  const ran = new Map(cells.map((cell) => [cell, instances.filter((instance) => cell.trials.has(instance))]));
+  const widestFirst = cells
+    .filter((cell) => ran.get(cell)!.length > 0)
+    .sort((a, b) => ran.get(b)!.length - ran.get(a)!.length);
+  const panels: Panel[] = [];
+  for (const opener of widestFirst) {
+    if (panels.some((panel) => panel.cells.includes(opener))) continue;
+    let shared = ran.get(opener)!;
+    const least = kept * shared.length;
+    const members = new Set<Cell>();
+    for (const cell of widestFirst) {
+      const remaining = shared.filter((instance) => cell.trials.has(instance));
+      if (remaining.length < least) continue;
+      shared = remaining;
+      members.add(cell);
+    }
+    panels.push({ cells: cells.filter((cell) => members.has(cell)), instances: shared });
+  }
+  const comparedElsewhere = (cell: Cell): boolean =>
+    panels.some((panel) => panel.cells.length > 1 && panel.cells.includes(cell));
+  return panels.filter((panel) => panel.cells.length > 1 || !comparedElsewhere(panel.cells[0]));
+}
+
+/** The first is the main panel: the one with the most instances among those that compare something. */
+export function overallPanels(cells: Cell[], instances: Instance[]): Panel[] {
+  const compares = (panel: Panel): number => Number(panel.cells.length > 1);
+  return findPanels(cells, instances, KEPT_OVERALL)
+    .sort((a, b) => compares(b) - compares(a) || b.instances.length - a.instances.length)
+    .slice(0, MOST_PANELS);
+}
+
+/** One panel for each class on which any of the cells ran. */
+export function classPanels(cells: Cell[], instances: Instance[]): Map<string, Panel> {
+  const panels = new Map<string, Panel>();
+  for (const [name, members] of groupBy(instances, (instance) => instance.class)) {
+    const [first] = findPanels(cells, members, KEPT_IN_CLASS);
+    if (first) panels.set(name, first);
+  }
+  return panels;
+}

@@ -1,0 +1,115 @@
+/** Turns rows into stages, each a set of cells with their trials. Jobs of different stages are never compared. */
+import { cellLabel, type ResultRow } from "../../store/row.js";
+import type { ReportSettings } from "../settings.js";
+import { compareCells, matchesName, type CellName } from "./cells.js";
+import { compareNames, distinct, extent, groupBy, known } from "./collections.js";
+import { toTrial, type Trial } from "./trial.js";
+
+export interface Instance {
+  name: string;
+  class: string;
+  sense?: ResultRow["sense"];
+  variables?: number;
+  /** What an unsolved job counts for: the longest limit that any job on the instance had. */
+  limit?: number;
+}
+
+export interface Cell extends CellName {
+  label: string;
+  trials: Map<Instance, Trial>;
+}
+
+export interface Stage {
+  name: "solve" | "bound";
+  settings: ReportSettings;
+  cells: Cell[];
+  /** By class, then by name. */
+  instances: Instance[];
+  /** Instances that some cell refused. No mean includes them. */
+  unsupported: string[];
+  /** False where the rows state no limit, and the longest time stands in for it. */
+  limitsStated: boolean;
+}
+
+function classOf(jobs: ResultRow[], { groupBy: column, groups }: ReportSettings): string {
+  const names = known([jobs[0].class, jobs[0].instance]);
+  for (const [group, patterns] of Object.entries(groups ?? {})) {
+    if (patterns.some((pattern) => names.some((name) => matchesName(pattern, name)))) return group;
+  }
+  const value = jobs.find((job) => job[column] !== undefined)?.[column];
+  if (value === undefined) return "unclassified";
+  return typeof value === "number" ? `${value} ${column}` : value;
+}
+
+function largest(values: (number | undefined)[]): number | undefined {
+  const [, most] = extent(known(values).filter(Number.isFinite));
+  return most > -Infinity ? most : undefined;
+}
+
+function toCells(jobs: ResultRow[], instances: Instance[], labelOf: (job: ResultRow) => string): Cell[] {
+  const cells = [...groupBy(jobs, labelOf)].map(([label, ofCell]) => {
+    const byInstance = groupBy(ofCell, (job) => job.instance);
+    const trials = new Map<Instance, Trial>();
+    for (const instance of instances) {
+      const seeds = byInstance.get(instance.name);
+      if (seeds) trials.set(instance, toTrial(seeds, instance.limit));
+    }
+    const { strategy, cuts, solver, variant } = ofCell[0];
+    return { label, strategy, cuts, solver, variant, trials };
+  });
+  return cells.sort(compareCells);
+}
+
+function toStage(name: Stage["name"], rows: ResultRow[], settings: ReportSettings): Stage {
+  const unsupported = new Set(rows.filter((row) => row.status === "unsupported").map((row) => row.instance));
+  const jobs = rows.filter((row) => !unsupported.has(row.instance));
+  const longest = largest(jobs.map((job) => job.time_limit ?? job.total_seconds));
+  const instances = [...groupBy(jobs, (job) => job.instance)]
+    .map(([instance, own]) => ({
+      name: instance,
+      class: classOf(own, settings),
+      sense: own.find((job) => job.sense)?.sense,
+      variables: largest(own.map((job) => job.variables)),
+      limit: largest(own.map((job) => job.time_limit)) ?? longest,
+    }))
+    .sort((a, b) => compareNames(a.class, b.class) || compareNames(a.name, b.name));
+  return {
+    name,
+    settings,
+    cells: toCells(jobs, instances, cellLabel),
+    instances,
+    unsupported: [...unsupported].sort(compareNames),
+    limitsStated: jobs.every((job) => Number.isFinite(job.time_limit)),
+  };
+}
+
+export function stageOf(row: ResultRow): Stage["name"] {
+  return row.stage ?? (row.status === "bound_only" ? "bound" : "solve");
+}
+
+export function toStages(rows: ResultRow[], settings: ReportSettings): Stage[] {
+  const byStage = groupBy(rows, stageOf);
+  return (["solve", "bound"] as const)
+    .filter((name) => byStage.has(name))
+    .map((name) => toStage(name, byStage.get(name)!, settings));
+}
+
+/** The cells with their solvers pooled, for LP bounds, which do not depend on the solver. */
+export function formulationsOf(stage: Stage): Cell[] {
+  const jobs = stage.cells
+    .flatMap((cell) => [...cell.trials.values()].flatMap((trial) => trial.jobs))
+    .map((job) => ({ ...job, solver: "" }));
+  const labelOf = (job: ResultRow): string => [job.strategy, job.cuts, job.variant].filter(Boolean).join("/");
+  return toCells(jobs, stage.instances, labelOf).filter((cell) =>
+    [...cell.trials.values()].some((trial) => trial.lp_bound !== undefined),
+  );
+}
+
+export function classNames(instances: Instance[]): string[] {
+  return distinct(instances.map((instance) => instance.class));
+}
+
+/** Tables and charts of the bound stage end in "-bound". */
+export function fileNameAt(stage: Stage, name: string): string {
+  return stage.name === "bound" ? `${name}-bound` : name;
+}

@@ -1,0 +1,33 @@
+/** How numbers are printed, wherever they appear. */
+
+export const UNKNOWN = "–";
+
+/** Never "-0.0". */
+export function fixed(value: number, decimals: number): string {
+  const text = value.toFixed(decimals);
+  return Number(text) === 0 ? text.replace("-", "") : text;
+}
+
+/** Drops the last digits, which differ between a stored number and the same one saved by a spreadsheet. */
+export function rounded(value: number, digits = 7): number {
+  return Number(value.toPrecision(digits));
+}
+
+export function seconds(value: number, decimals = 2): string {
+  const unit = 10 ** -decimals;
+  return value < unit / 2 ? `<${fixed(unit, decimals)}` : fixed(value, decimals);
+}
+
+/** A count of instances, which seeds can make fractional. It never rounds to a whole number that it is not. */
+export function solvedCount(value: number): string {
+  if (Math.abs(value - Math.round(value)) < 1e-9) return fixed(value, 0);
+  return fixed(value, fixed(value, 1).endsWith(".0") ? 2 : 1);
+}
+
+export function factor(value: number): string {
+  return value < 0.1 ? value.toPrecision(2) : fixed(value, value < 100 ? 2 : 0);
+}
+
+export function probability(p: number): string {
+  return p < 0.001 ? "<0.001" : fixed(p, 3);
+}

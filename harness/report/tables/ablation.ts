@@ -1,0 +1,143 @@
+/** What each family closes alone, and what is lost when it is taken out of `all`. */
+import { kindOfCuts, WITHOUT } from "../analysis/cells.js";
+import { compareNames, distinct, groupBy } from "../analysis/collections.js";
+import { aggregate, type Aggregate } from "../analysis/means.js";
+import { classPanels, overallPanels, type Panel } from "../analysis/panels.js";
+import type { Cell, Stage } from "../analysis/stage.js";
+import type { ColumnName } from "../settings.js";
+import { counted } from "../wording.js";
+import { classOmissions, markNotes, omissions, panelScope, Shortfalls, stageNotes, timeMethod } from "./captions.js";
+import { measureEntry } from "./measures.js";
+import { markBest, numberColumn, textColumn, type Column, type Entry, type Section, type Table } from "./table.js";
+
+const COLUMNS: Column[] = [
+  textColumn("setting", "Setting"),
+  textColumn("family", "Family"),
+  ...[
+    numberColumn("alone_root_gap_percent", "Root", "gap (%)"),
+    numberColumn("alone_gap_closed_percent", "Gap", "closed (%)"),
+    numberColumn("alone_rows_added", "Rows", "added"),
+    numberColumn("alone_time_seconds", "Time", "(s)"),
+  ].map((column) => ({ ...column, group: "Alone" })),
+  ...[
+    numberColumn("without_gap_closed_lost_points", "Closed gap", "lost (points)"),
+    numberColumn("without_rows_saved", "Rows", "saved"),
+    numberColumn("without_time_seconds", "Time", "(s)"),
+  ].map((column) => ({ ...column, group: "Taken out of all" })),
+];
+
+function familyOf({ cuts }: Cell): string[] {
+  const kind = kindOfCuts(cuts);
+  return kind === "alone" ? [cuts] : kind === "without" ? [cuts.slice(WITHOUT.length)] : [];
+}
+
+/** The cells of each strategy, solver and variant that tries a family alone or missing. */
+function settingsOf(stage: Stage): [string, Cell[]][] {
+  const cells = stage.cells.filter((cell) => kindOfCuts(cell.cuts) !== "several");
+  const groups = groupBy(cells, (cell) => [cell.strategy, cell.solver, cell.variant].filter(Boolean).join("/"));
+  return [...groups].filter(([, group]) => group.length > 1 && group.flatMap(familyOf).length > 0);
+}
+
+function difference(a: Aggregate | undefined, b: Aggregate | undefined): Aggregate | undefined {
+  return a && b && { value: a.value - b.value, instances: a.instances, caveat: a.caveat ?? b.caveat };
+}
+
+function ablationRows(setting: string, place: string, panel: Panel, stage: Stage, shortfalls: Shortfalls): Entry[][] {
+  const [gap, closed, rows, time] = (["root_gap", "gap_closed", "rows", "time"] as const).map((name) => {
+    const found = aggregate(panel, name, stage.settings);
+    shortfalls.add(name, place, panel, found.values());
+    return new Map([...found].map(([cell, value]) => [cell.cuts, value]));
+  });
+  const entry = (name: ColumnName, found: Aggregate | undefined): Entry => measureEntry(name, found, stage);
+  const alone = (cuts: string): Entry[] => [
+    { text: setting },
+    { text: cuts },
+    entry("root_gap", gap.get(cuts)),
+    entry("gap_closed", closed.get(cuts)),
+    entry("rows", difference(rows.get(cuts), rows.get("none"))),
+    entry("time", time.get(cuts)),
+  ];
+  const families = distinct(panel.cells.flatMap(familyOf))
+    .sort(compareNames)
+    .map((family) => [
+      ...alone(family),
+      entry("gap_closed", difference(closed.get("all"), closed.get(WITHOUT + family))),
+      entry("rows", difference(rows.get("all"), rows.get(WITHOUT + family))),
+      entry("time", time.get(WITHOUT + family)),
+    ]);
+  for (const key of ["alone_gap_closed_percent", "without_gap_closed_lost_points"]) {
+    const entries = families.map((row) => row[COLUMNS.findIndex((column) => column.key === key)]);
+    if (entries.some((candidate) => (candidate.value ?? 0) >= 0.05)) markBest(entries, "most");
+  }
+  const blank = { text: "" };
+  const whole = (cuts: string): Entry[][] => (time.has(cuts) ? [[...alone(cuts), blank, blank, blank]] : []);
+  return families.length > 0 ? [...whole("none"), ...families, ...whole("all")] : [];
+}
+
+function caption(stage: Stage, sections: Section[], shortfalls: Shortfalls): string[] {
+  return [
+    "Alone: the strategy with that family only, against none.",
+    "Taken out of all: the fall in gap closed, and in rows, against all.",
+    "Gap closed is the mean share of the strategy's root gap without cuts, and rows are arithmetic means, over the instances that all cells of a setting ran.",
+    `Time: ${timeMethod(stage)}.`,
+    "The family that closes most, and the one most missed, are in bold.",
+    ...markNotes(sections),
+    ...shortfalls.notes(),
+    ...stageNotes(stage),
+  ];
+}
+
+export function ablationTables(stage: Stage): Table[] {
+  const shortfalls = new Shortfalls();
+  const settings = settingsOf(stage).map(([setting, cells]) => ({ setting, cells, panels: overallPanels(cells, stage.instances) }));
+  const sections = settings
+    .flatMap(({ setting, panels }) =>
+      panels.map((panel) => ({
+        key: setting,
+        title: `${setting}: ${panelScope(panel, stage)}`,
+        instances: panel.instances.length,
+        rows: ablationRows(setting, setting, panel, stage, shortfalls).map((row) => row.slice(1)),
+      })),
+    )
+    .filter((section) => section.rows.length > 0);
+  if (sections.length === 0) return [];
+  const leftOut = distinct(settings.flatMap(({ cells, panels }) => omissions(panels, cells, stage)));
+  return [
+    {
+      name: "ablation",
+      title: `Ablation of the cut families, ${stage.name} stage`,
+      caption: [...caption(stage, sections, shortfalls), ...leftOut],
+      sectionKey: "setting",
+      columns: COLUMNS.slice(1),
+      sections,
+    },
+  ];
+}
+
+export function classAblationTables(stage: Stage): Table[] {
+  const shortfalls = new Shortfalls();
+  const settings = settingsOf(stage).map(([setting, cells]) => ({ setting, cells, panels: classPanels(cells, stage.instances) }));
+  const sections = distinct(stage.instances.map((instance) => instance.class))
+    .flatMap((name) =>
+      settings.flatMap(({ setting, panels }) => {
+        const panel = panels.get(name);
+        if (!panel) return [];
+        const instances = panel.instances.length;
+        const rows = ablationRows(setting, `${name} for ${setting}`, panel, stage, shortfalls);
+        return [{ key: name, title: `${name} (${counted(instances, "instance")})`, instances, rows }];
+      }),
+    )
+    .filter((section) => section.rows.length > 0);
+  if (sections.length === 0) return [];
+  const leftOut = distinct(settings.flatMap(({ cells, panels }) => classOmissions(panels, cells, stage)));
+  return [
+    {
+      name: "ablation-by-class",
+      title: `Ablation of the cut families by class, ${stage.name} stage`,
+      caption: [...caption(stage, sections, shortfalls), ...leftOut],
+      sectionKey: "class",
+      columns: COLUMNS,
+      sections,
+    },
+  ];
+}

@@ -1,0 +1,116 @@
+/** The sentences in which a table states its method and what it left out. */
+import { distinct, known } from "../analysis/collections.js";
+import type { Panel } from "../analysis/panels.js";
+import { classNames, type Cell, type Stage } from "../analysis/stage.js";
+import { rounded, UNKNOWN } from "../numbers.js";
+import type { ColumnName } from "../settings.js";
+import { counted, listed, ranged } from "../wording.js";
+import type { Section } from "./table.js";
+
+export const BOLD = "The best entries are in bold.";
+
+export function limitRule(stage: Stage): string {
+  const limits = known(stage.instances.map((instance) => instance.limit)).map((limit) => rounded(limit, 6));
+  const amount = limits.length === 0 ? "" : stage.limitsStated ? ` of ${ranged(limits)} s` : `, taken as ${ranged(limits)} s`;
+  return `unsolved and failed jobs count at the limit${amount}`;
+}
+
+export function timeMethod(stage: Stage): string {
+  return `shifted geometric mean of total time (shift ${stage.settings.timeShift} s); ${limitRule(stage)}`;
+}
+
+export function measureMethods(names: ColumnName[], stage: Stage): string[] {
+  const size = "Model sizes are arithmetic means.";
+  const methods: Record<ColumnName, string> = {
+    solved: `Solved: instances ${stage.name === "solve" ? "solved to proven optimality or infeasibility" : "whose root LP was finished"}.`,
+    time: `Time: ${timeMethod(stage)}.`,
+    nodes: `Nodes: shifted geometric mean (shift ${stage.settings.nodeShift}).`,
+    root_gap: "Root gap: mean of |reference − LP bound| / |reference|, the reference being the best known value.",
+    gap_closed: "Gap closed: mean share of the same strategy's gap without cuts, compared within the strategy.",
+    final_gap: "Final gap: mean, each job capped at 100%, which a job without an incumbent or bound also gets.",
+    best_bound: "Best bound: instances on which no cell has a stronger LP bound.",
+    lp_time: `LP time: shifted geometric mean for the root LP with its separation (shift ${stage.settings.timeShift} s).`,
+    columns: size,
+    rows: size,
+    nonzeros: size,
+  };
+  return distinct(names.map((name) => methods[name]));
+}
+
+/** Seeds, wrong jobs and unsupported instances. */
+export function stageNotes(stage: Stage): string[] {
+  const trials = stage.cells.flatMap((cell) => [...cell.trials.values()]);
+  const seeds = trials.map((trial) => trial.jobs.length);
+  const wrong = trials.flatMap((trial) => trial.jobs).filter((job) => job.status === "wrong").length;
+  return known([
+    seeds.some((count) => count > 1) ? `Seeds (${ranged(seeds)}) are averaged within an instance first.` : undefined,
+    wrong > 0 ? `Jobs with a wrong result (${wrong}) count as unsolved and lend no bound.` : undefined,
+    stage.unsupported.length > 0 ? `Left out as unsupported: ${listed(stage.unsupported)}.` : undefined,
+  ]);
+}
+
+/** Explains the marks that occur among the entries. */
+export function markNotes(sections: Section[]): string[] {
+  const entries = sections.flatMap((section) => section.rows.flat());
+  const has = (caveat: string): boolean => entries.some((entry) => entry.caveat === caveat);
+  return known([
+    has("at least") ? "≥: includes searches stopped at a limit; not ranked." : undefined,
+    has("incomplete") ? "†: the cell lacks this value on an instance, which is left out for all; not ranked." : undefined,
+    entries.some((entry) => entry.text === UNKNOWN) ? "–: not run, or unknown on too many instances." : undefined,
+  ]);
+}
+
+/** Collects the means that cover fewer instances than their panel has. */
+export class Shortfalls {
+  private readonly places = new Map<string, string[]>();
+
+  add(measure: string, place: string, panel: Panel, entries: Iterable<{ instances?: number }>): void {
+    const counts = known([...entries].map((entry) => entry.instances));
+    if (counts.every((count) => count === panel.instances.length)) return;
+    const text = `${ranged(counts)} of ${panel.instances.length}${place && ` in ${place}`}`;
+    this.places.set(measure, [...(this.places.get(measure) ?? []), text]);
+  }
+
+  notes(): string[] {
+    const parts = [...this.places].map(([measure, places]) => `${measure.replace("_", " ")}, ${listed(places, 4)}`);
+    return parts.length > 0 ? [`Means over fewer instances, for lack of a value: ${parts.join("; ")}.`] : [];
+  }
+}
+
+/** What the panels omit of the jobs that these cells ran. */
+export function omissions(panels: Panel[], cells: Cell[], stage: Stage): string[] {
+  const shown = new Set(panels.flatMap((panel) => panel.instances));
+  const instances = stage.instances.filter(
+    (instance) => !shown.has(instance) && cells.some((cell) => cell.trials.has(instance)),
+  );
+  const absent = cells.filter((cell) => !panels.some((panel) => panel.cells.includes(cell)));
+  return known([
+    instances.length > 0
+      ? `Left out because not every compared cell ran them: ${counted(instances.length, "instance")} (${listed(instances.map(({ name }) => name), 4)}).`
+      : undefined,
+    absent.length > 0 ? `Left out for too few instances in common: ${listed(absent.map(({ label }) => label))}.` : undefined,
+  ]);
+}
+
+/** The same for panels by class, where a cell may be missing from one class alone. */
+export function classOmissions(panels: Map<string, Panel>, cells: Cell[], stage: Stage): string[] {
+  const thin = cells.flatMap((cell) =>
+    classNames([...cell.trials.keys()])
+      .filter((name) => !panels.get(name)?.cells.includes(cell))
+      .map((name) => `${cell.label} in ${name}`),
+  );
+  const compared = cells.filter((cell) => [...panels.values()].some((panel) => panel.cells.includes(cell)));
+  return [
+    ...omissions([...panels.values()], compared, stage),
+    ...(thin.length > 0 ? [`Left out for too few instances in common: ${listed(thin, 4)}.`] : []),
+  ];
+}
+
+/** "30 instances of a, b and c". */
+export function panelScope({ instances }: Panel, stage: Stage): string {
+  const classes = classNames(instances);
+  const all = classNames(stage.instances).length;
+  const count = counted(instances.length, "instance");
+  if (classes.length === all) return all > 1 ? `${count} of ${all} classes` : count;
+  return `${count} of ${classes.length > 3 ? `${classes.length} of the ${all} classes` : listed(classes)}`;
+}

@@ -1,0 +1,29 @@
+/** The tables of a stage, by the names that the settings use. */
+import { fileNameAt, type Stage } from "../analysis/stage.js";
+import type { TableName } from "../settings.js";
+import { ablationTables, classAblationTables } from "./ablation.js";
+import { baselineTables } from "./baseline.js";
+import { classTable, instanceTable, overallTable } from "./means.js";
+import { overviewTables } from "./overview.js";
+import type { Table } from "./table.js";
+
+export type StageTableName = Exclude<TableName, "failures">;
+
+const BUILDERS: Record<StageTableName, (stage: Stage) => Table[]> = {
+  summary: (stage) => [overallTable(stage)],
+  overview: overviewTables,
+  "by-class": (stage) => [classTable(stage)],
+  ablation: ablationTables,
+  "ablation-by-class": classAblationTables,
+  baseline: (stage) => baselineTables(stage, false),
+  "baseline-by-class": (stage) => baselineTables(stage, true),
+  "by-instance": (stage) => [instanceTable(stage)],
+};
+
+export const STAGE_TABLES = Object.keys(BUILDERS) as StageTableName[];
+
+/** None where the stage has nothing for such a table. */
+export function stageTables(name: StageTableName, stage: Stage): Table[] {
+  if (stage.cells.length === 0) return [];
+  return BUILDERS[name](stage).map((table) => ({ ...table, name: fileNameAt(stage, table.name) }));
+}

@@ -1,0 +1,109 @@
+/** The tables with a row for each cell: overall, by class and by instance. */
+import { distinct } from "../analysis/collections.js";
+import { strongestOn } from "../analysis/means.js";
+import { classPanels, overallPanels, type Panel } from "../analysis/panels.js";
+import type { Cell, Stage } from "../analysis/stage.js";
+import { rounded } from "../numbers.js";
+import type { ColumnName } from "../settings.js";
+import { counted } from "../wording.js";
+import { BOLD, classOmissions, limitRule, markNotes, measureMethods, omissions, panelScope, Shortfalls, stageNotes } from "./captions.js";
+import { measureColumn, measureEntries, measuresOf } from "./measures.js";
+import { NO_ENTRY, numberColumn, textColumn, type Entry, type Table } from "./table.js";
+
+const CELL_COLUMN = textColumn("cell", "Cell");
+
+function cellRows(panel: Panel, columns: Map<Cell, Entry>[]): Entry[][] {
+  return panel.cells.map((cell) => [{ text: cell.label }, ...columns.map((entries) => entries.get(cell)!)]);
+}
+
+function meansOf(stage: Stage, measures: ColumnName[], parts: { key: string; title: string; place: string; panel: Panel }[]): Pick<Table, "columns" | "sections" | "caption"> {
+  const shortfalls = new Shortfalls();
+  const sections = parts.map(({ key, title, place, panel }) => {
+    const columns = measures.map((name) => measureEntries(panel, name, stage));
+    measures.forEach((name, index) => shortfalls.add(name, place, panel, columns[index].values()));
+    return { key, title, instances: panel.instances.length, rows: cellRows(panel, columns) };
+  });
+  return {
+    columns: [CELL_COLUMN, ...measures.map(measureColumn)],
+    sections,
+    caption: [...measureMethods(measures, stage), BOLD, ...markNotes(sections), ...shortfalls.notes(), ...stageNotes(stage)],
+  };
+}
+
+export function overallTable(stage: Stage, measures = measuresOf(stage)): Table {
+  const panels = overallPanels(stage.cells, stage.instances);
+  const letters = panels.map((_, index) => String.fromCharCode(65 + index));
+  const several = panels.length > 1;
+  const { caption, ...body } = meansOf(
+    stage,
+    measures,
+    panels.map((panel, index) => ({
+      key: letters[index],
+      title: (several ? `Panel ${letters[index]}: ` : "") + panelScope(panel, stage),
+      place: several ? `panel ${letters[index]}` : "",
+      panel,
+    })),
+  );
+  const scope = several
+    ? "Not all cells ran on all instances, so each panel compares its cells on the instances that all of them ran."
+    : `Means are over the ${counted(panels[0].instances.length, "instance")} that all cells ran.`;
+  return {
+    name: "summary",
+    title: `Summary of the ${stage.name} stage`,
+    sectionKey: "panel",
+    caption: [scope, ...caption, ...omissions(panels, stage.cells, stage)],
+    ...body,
+  };
+}
+
+export function classTable(stage: Stage): Table {
+  const panels = classPanels(stage.cells, stage.instances);
+  const { caption, ...body } = meansOf(
+    stage,
+    measuresOf(stage),
+    [...panels].map(([key, panel]) => ({ key, title: `${key} (${counted(panel.instances.length, "instance")})`, place: key, panel })),
+  );
+  return {
+    name: "by-class",
+    title: `The ${stage.name} stage by class`,
+    sectionKey: "class",
+    caption: [
+      "Means are over the instances of a class that all its cells ran.",
+      ...caption,
+      ...classOmissions(panels, stage.cells, stage),
+    ],
+    ...body,
+  };
+}
+
+export function instanceTable(stage: Stage): Table {
+  const measures = measuresOf(stage).filter((name) => name !== "solved" && name !== "best_bound");
+  const sections = stage.instances.map((instance) => {
+    const panel = { cells: stage.cells.filter((cell) => cell.trials.has(instance)), instances: [instance] };
+    const strongest = panel.cells.length > 1 ? strongestOn(instance, panel.cells) : [];
+    const statuses = new Map<Cell, Entry>();
+    const bounds = new Map<Cell, Entry>();
+    for (const cell of panel.cells) {
+      const { jobs, lp_bound: value } = cell.trials.get(instance)!;
+      statuses.set(cell, { text: distinct(jobs.map((job) => job.status)).sort().join(", ") });
+      bounds.set(cell, value === undefined ? NO_ENTRY : { text: String(rounded(Math.abs(value) < 1e-9 ? 0 : value)), value, bold: strongest.includes(cell) });
+    }
+    const columns = [statuses, bounds, ...measures.map((name) => measureEntries(panel, name, stage))];
+    return { key: instance.name, title: instance.name, rows: cellRows(panel, columns) };
+  });
+  return {
+    name: "by-instance",
+    title: `The ${stage.name} stage by instance`,
+    sectionKey: "instance",
+    caption: [
+      `Time is the job's total; ${limitRule(stage)}.`,
+      "Root gap is |reference − LP bound| / |reference|, and gap closed a share of the same strategy's gap without cuts.",
+      ...(measures.includes("final_gap") ? ["Final gap is capped at 100%, which a job without an incumbent or bound also gets."] : []),
+      BOLD,
+      ...markNotes(sections),
+      ...stageNotes(stage),
+    ],
+    columns: [CELL_COLUMN, textColumn("status", "Status"), numberColumn("lp_bound", "LP", "bound"), ...measures.map(measureColumn)],
+    sections,
+  };
+}

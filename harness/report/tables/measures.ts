@@ -1,0 +1,74 @@
+/** The columns that the settings can choose: heading, format and method. */
+import { aggregate, rivalsIn, type Aggregate } from "../analysis/means.js";
+import type { Panel } from "../analysis/panels.js";
+import type { Cell, Stage } from "../analysis/stage.js";
+import { fixed, seconds, solvedCount } from "../numbers.js";
+import type { ColumnName } from "../settings.js";
+import { markBest, NO_ENTRY, numberColumn, type Column, type Entry } from "./table.js";
+
+interface Measure {
+  key: string;
+  title: string[];
+  best: "least" | "most";
+  percent?: boolean;
+  print(value: number, stage: Stage): string;
+}
+
+const whole = (value: number): string => fixed(value, 0);
+
+const MEASURES: Record<ColumnName, Measure> = {
+  solved: { key: "solved", title: ["Solved"], best: "most", print: solvedCount },
+  time: {
+    key: "time_seconds",
+    title: ["Time", "(s)"],
+    best: "least",
+    print: (value, stage) => seconds(value, stage.name === "bound" ? 3 : 2),
+  },
+  nodes: { key: "nodes", title: ["Nodes"], best: "least", print: whole },
+  root_gap: { key: "root_gap_percent", title: ["Root", "gap (%)"], best: "least", percent: true, print: (value) => fixed(value, 2) },
+  gap_closed: { key: "gap_closed_percent", title: ["Gap", "closed (%)"], best: "most", percent: true, print: (value) => fixed(value, 1) },
+  final_gap: { key: "final_gap_percent", title: ["Final", "gap (%)"], best: "least", percent: true, print: (value) => fixed(value, 2) },
+  best_bound: { key: "best_bound", title: ["Best", "bound"], best: "most", print: whole },
+  lp_time: { key: "lp_seconds", title: ["LP time", "(s)"], best: "least", print: (value) => seconds(value, 3) },
+  columns: { key: "columns", title: ["Columns"], best: "least", print: whole },
+  rows: { key: "rows", title: ["Rows"], best: "least", print: whole },
+  nonzeros: { key: "nonzeros", title: ["Nonzeros"], best: "least", print: whole },
+};
+
+const DEFAULT_MEASURES: Record<Stage["name"], ColumnName[]> = {
+  solve: ["solved", "time", "nodes", "root_gap", "gap_closed", "final_gap", "columns", "rows", "nonzeros"],
+  bound: ["solved", "time", "root_gap", "gap_closed", "lp_time", "columns", "rows", "nonzeros"],
+};
+
+/** The chosen columns that mean something at this stage. Where no root gap is known, best bounds are counted instead. */
+export function measuresOf(stage: Stage): ColumnName[] {
+  const chosen = stage.settings.columns;
+  if (chosen) return chosen.filter((name) => stage.name === "solve" || (name !== "nodes" && name !== "final_gap"));
+  const anyHas = (name: "root_gap" | "gap_closed"): boolean =>
+    stage.cells.some((cell) => [...cell.trials.values()].some((trial) => trial[name] !== undefined));
+  return DEFAULT_MEASURES[stage.name]
+    .filter((name) => name !== "gap_closed" || anyHas(name))
+    .map((name) => (name === "root_gap" && !anyHas(name) ? "best_bound" : name));
+}
+
+export function measureColumn(name: ColumnName): Column {
+  return numberColumn(MEASURES[name].key, ...MEASURES[name].title);
+}
+
+export function measureEntry(name: ColumnName, found: Aggregate | undefined, stage: Stage): Entry {
+  if (!found) return NO_ENTRY;
+  const { percent, print } = MEASURES[name];
+  const value = percent ? 100 * found.value : found.value;
+  const mark = { "at least": "≥", incomplete: "†", none: "" }[found.caveat ?? "none"];
+  return { text: mark + print(value, stage), value, caveat: found.caveat, instances: found.instances };
+}
+
+/** One column of a panel, with the best in bold. */
+export function measureEntries(panel: Panel, name: ColumnName, stage: Stage): Map<Cell, Entry> {
+  const found = aggregate(panel, name, stage.settings);
+  const entries = new Map(panel.cells.map((cell) => [cell, measureEntry(name, found.get(cell), stage)]));
+  for (const rivals of rivalsIn(panel.cells, name)) {
+    markBest(rivals.map((cell) => entries.get(cell)!), MEASURES[name].best);
+  }
+  return entries;
+}

@@ -1,0 +1,74 @@
+/** A table, before it is written as LaTeX, Markdown, CSV or HTML. */
+import { UNKNOWN } from "../numbers.js";
+
+export interface Entry {
+  text: string;
+  /** The number behind the text, for CSV. */
+  value?: number;
+  bold?: boolean;
+  /** Keeps the entry from being ranked. The text carries its mark. */
+  caveat?: string;
+  /** How many instances a mean covers. */
+  instances?: number;
+}
+
+export interface Column {
+  /** The name in CSV. */
+  key: string;
+  /** The heading's lines. */
+  title: string[];
+  numeric?: boolean;
+  /** A heading over this column and its neighbours with the same one. */
+  group?: string;
+  /** Shown again, like the first column, in each part of a table that is too wide for one page. */
+  repeated?: boolean;
+}
+
+export interface Section {
+  /** The value in the CSV's first column. */
+  key: string;
+  title: string;
+  /** How many instances the section covers, for CSV. */
+  instances?: number;
+  rows: Entry[][];
+}
+
+export interface Table {
+  /** The file's name without its extension. */
+  name: string;
+  title: string;
+  /** The method, a sentence at a time. */
+  caption: string[];
+  /** What the sections are, such as "class". Absent for a table in one piece. */
+  sectionKey?: string;
+  columns: Column[];
+  sections: Section[];
+}
+
+export const NO_ENTRY: Entry = { text: UNKNOWN };
+
+export function textColumn(key: string, title: string): Column {
+  return { key, title: [title] };
+}
+
+export function numberColumn(key: string, ...title: string[]): Column {
+  return { key, title, numeric: true };
+}
+
+export function countEntry(value: number): Entry {
+  return { text: String(value), value };
+}
+
+/** The heading on one line. */
+export function headingOf({ group, title }: Column): string {
+  return (group ? `${group}: ` : "") + title.join(" ");
+}
+
+/** Sets in bold the best of two or more entries, and all that are printed the same. */
+export function markBest(entries: Entry[], best: "least" | "most", printed = (entry: Entry): string => entry.text): void {
+  const ranked = entries.filter((entry) => entry.value !== undefined && !entry.caveat);
+  if (entries.length < 2 || ranked.length === 0) return;
+  const sign = best === "least" ? 1 : -1;
+  const winner = ranked.reduce((a, b) => (sign * b.value! < sign * a.value! ? b : a));
+  for (const entry of ranked) if (printed(entry) === printed(winner)) entry.bold = true;
+}
