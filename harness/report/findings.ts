@@ -8,7 +8,10 @@ import type { Stage } from "./analysis/stage.js";
 import { factor, fixed, probability, seconds, solvedCount } from "./numbers.js";
 import { counted, listed } from "./wording.js";
 
-function marginSentence({ rival, factor: ratio, interval, p, verdict }: TimeLead["margins"][number], index: number): string {
+function marginSentence(
+  { rival, factor: ratio, interval, p, verdict }: TimeLead["margins"][number],
+  index: number,
+): string {
   const who = index === 0 ? `The next cell, ${rival.label},` : `The best of another strategy, ${rival.label},`;
   const evidence =
     interval && p !== undefined
@@ -39,8 +42,13 @@ function boundFinding(stage: Stage): string[] {
       ? ["No feasible value is known, so there are no root gaps. A solve stage or published values would give them."]
       : [];
   }
-  const names = listed(lead.leaders.map((cell) => cell.label), 4);
-  const rival = lead.rival ? ` The best of another strategy, ${lead.rival.cell.label}, leaves ${fixed(100 * lead.rival.rootGap, 2)}%.` : "";
+  const names = listed(
+    lead.leaders.map((cell) => cell.label),
+    4,
+  );
+  const rival = lead.rival
+    ? ` The best of another strategy, ${lead.rival.cell.label}, leaves ${fixed(100 * lead.rival.rootGap, 2)}%.`
+    : "";
   return [
     `The smallest mean root gap at the ${stage.name} stage is ${fixed(100 * lead.rootGap, 2)}% on ${counted(lead.instances, "instance")}, by ${names}.${rival}`,
   ];

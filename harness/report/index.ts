@@ -1,16 +1,18 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { cellLabel, type ResultRow } from "../store/row.js";
-import { plainTable } from "./text-table.js";
+/** Reports, which are made from stored results alone. */
+import type { StoredResults } from "../store/read-results.js";
+import type { ResultRow } from "../store/row.js";
+import { reportFiles } from "./files.js";
+import { replaceReport } from "./folder.js";
+import { reportSettingsSchema } from "./settings.js";
+import { storedSettings, toStudy } from "./study.js";
+import { terminalSummary } from "./terminal.js";
 
-export function summaryTable(rows: ResultRow[]): string {
-  return plainTable({
-    header: ["Instance", "Cell", "Status"],
-    rows: rows.map((row) => [row.instance, cellLabel(row), row.status]),
-  });
+/** With the settings that the results were run with. */
+export async function writeReport(results: StoredResults[], outFolder: string): Promise<void> {
+  replaceReport(outFolder, await reportFiles(toStudy(results, storedSettings(results))));
 }
 
-export async function writeReport(results: { rows: ResultRow[] }[], outFolder: string): Promise<void> {
-  mkdirSync(outFolder, { recursive: true });
-  writeFileSync(join(outFolder, "summary.txt"), summaryTable(results.flatMap(({ rows }) => rows)));
+/** `settings` is a config's `report` key. */
+export function summaryTable(rows: ResultRow[], settings: unknown = {}): string {
+  return terminalSummary(toStudy([{ source: "the run", rows }], reportSettingsSchema.parse(settings)));
 }

@@ -34,7 +34,12 @@ export function timeLead(panel: Panel, { settings }: Stage): TimeLead | undefine
     .sort(([, a], [, b]) => a.value - b.value);
   if (ranking.length === 0 || solved.get(ranking[0][0])!.value === 0) return undefined;
   const [[leader, time], ...others] = ranking;
-  const all = duels(leader, others.map(([cell]) => cell), panel.instances, settings.timeShift);
+  const all = duels(
+    leader,
+    others.map(([cell]) => cell),
+    panel.instances,
+    settings.timeShift,
+  );
   const shown = new Set([all[0], all.find((duel) => duel.cell.strategy !== leader.strategy)]);
   const marginOver = (duel: Duel): TimeLead["margins"][number] => {
     const { interval, verdict } = judge(duel, settings.timeShift);

@@ -49,7 +49,9 @@ export function strongestOn(instance: Instance, cells: Cell[]): Cell[] {
   const sign = instance.sense === "min" ? 1 : -1;
   const strengths = cells.map((cell) => sign * (cell.trials.get(instance)!.lp_bound ?? -sign * Infinity));
   const [, best] = extent(strengths);
-  return cells.filter((_, index) => best - strengths[index] <= BOUND_TOLERANCE * Math.max(1, Math.abs(best)) && best > -Infinity);
+  return cells.filter(
+    (_, index) => best - strengths[index] <= BOUND_TOLERANCE * Math.max(1, Math.abs(best)) && best > -Infinity,
+  );
 }
 
 /** The cells among which a column is compared. Gap closed is a share of each strategy's own gap. */

@@ -41,6 +41,11 @@ function classOf(jobs: ResultRow[], { groupBy: column, groups }: ReportSettings)
   return typeof value === "number" ? `${value} ${column}` : value;
 }
 
+/** Each instance's class, by its name. */
+export function classesOf(rows: ResultRow[], settings: ReportSettings): Map<string, string> {
+  return new Map([...groupBy(rows, (row) => row.instance)].map(([name, jobs]) => [name, classOf(jobs, settings)]));
+}
+
 function largest(values: (number | undefined)[]): number | undefined {
   const [, most] = extent(known(values).filter(Number.isFinite));
   return most > -Infinity ? most : undefined;

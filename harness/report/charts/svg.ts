@@ -1,9 +1,32 @@
-/** Draws a Vega-Lite spec without a browser. */
+/** Draws a Vega-Lite spec without a browser. The libraries load on first use, so that other commands start quickly. */
 import type { TopLevelSpec } from "vega-lite";
 
-/** The same spec gives the same bytes. Vega is loaded on first use, so that other commands start quickly. */
+interface TextItem {
+  fontSize?: number;
+  fontWeight?: string | number;
+}
+
+type Vega = typeof import("vega");
+
+/** Without a canvas Vega guesses the width of text, badly. Helvetica's metrics, which Arial shares, are exact. */
+async function loadVega(): Promise<Vega> {
+  const [vega, { default: PDFDocument }] = await Promise.all([import("vega"), import("pdfkit")]);
+  const ruler = new PDFDocument({ autoFirstPage: false });
+  const { textMetrics } = vega as unknown as { textMetrics: { width(item: TextItem, text: unknown): number } };
+  textMetrics.width = ({ fontSize = 11, fontWeight }, text) =>
+    ruler
+      .font(fontWeight === "bold" ? "Helvetica-Bold" : "Helvetica")
+      .fontSize(fontSize)
+      .widthOfString(String(text ?? "").replace(/[^ -ÿ]/gu, "M"));
+  return vega;
+}
+
+let loading: Promise<Vega> | undefined;
+
+/** The same spec gives the same bytes. */
 export async function renderSvg(spec: TopLevelSpec): Promise<string> {
-  const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  const [vega, { compile }] = await Promise.all([(loading ??= loadVega()), import("vega-lite")]);
+  vega.resetSVGDefIds();
   const view = new vega.View(vega.parse(compile(spec).spec), { renderer: "none" });
   try {
     return await view.toSVG();

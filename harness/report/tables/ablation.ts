@@ -89,7 +89,11 @@ function caption(stage: Stage, sections: Section[], shortfalls: Shortfalls): str
 
 export function ablationTables(stage: Stage): Table[] {
   const shortfalls = new Shortfalls();
-  const settings = settingsOf(stage).map(([setting, cells]) => ({ setting, cells, panels: overallPanels(cells, stage.instances) }));
+  const settings = settingsOf(stage).map(([setting, cells]) => ({
+    setting,
+    cells,
+    panels: overallPanels(cells, stage.instances),
+  }));
   const sections = settings
     .flatMap(({ setting, panels }) =>
       panels.map((panel) => ({
@@ -116,7 +120,11 @@ export function ablationTables(stage: Stage): Table[] {
 
 export function classAblationTables(stage: Stage): Table[] {
   const shortfalls = new Shortfalls();
-  const settings = settingsOf(stage).map(([setting, cells]) => ({ setting, cells, panels: classPanels(cells, stage.instances) }));
+  const settings = settingsOf(stage).map(([setting, cells]) => ({
+    setting,
+    cells,
+    panels: classPanels(cells, stage.instances),
+  }));
   const sections = distinct(stage.instances.map((instance) => instance.class))
     .flatMap((name) =>
       settings.flatMap(({ setting, panels }) => {

@@ -1,6 +1,15 @@
 /** Every cell against the baseline. */
 import { groupBy } from "../analysis/collections.js";
-import { baselineOf, duels, judge, LEAST_INSTANCES, LEVEL, RESAMPLES, WIN_FACTOR, type Duel } from "../analysis/duels.js";
+import {
+  baselineOf,
+  duels,
+  judge,
+  LEAST_INSTANCES,
+  LEVEL,
+  RESAMPLES,
+  WIN_FACTOR,
+  type Duel,
+} from "../analysis/duels.js";
 import type { Instance, Stage } from "../analysis/stage.js";
 import { factor, probability } from "../numbers.js";
 import { stageNotes, timeMethod } from "./captions.js";
@@ -45,9 +54,15 @@ export function baselineTables(stage: Stage, byClass: boolean): Table[] {
   const baseline = baselineOf(stage);
   if (!baseline) return [];
   const shift = stage.settings.timeShift;
-  const groups: Iterable<[string, Instance[]]> = groupBy(stage.instances, (instance) => (byClass ? instance.class : ""));
+  const groups: Iterable<[string, Instance[]]> = groupBy(stage.instances, (instance) =>
+    byClass ? instance.class : "",
+  );
   const sections = [...groups]
-    .map(([key, instances]) => ({ key, title: key, rows: duelRows(duels(baseline, stage.cells, instances, shift), shift) }))
+    .map(([key, instances]) => ({
+      key,
+      title: key,
+      rows: duelRows(duels(baseline, stage.cells, instances, shift), shift),
+    }))
     .filter((section) => section.rows.length > 0);
   if (sections.length === 0) return [];
   return [

@@ -11,7 +11,8 @@ export const BOLD = "The best entries are in bold.";
 
 export function limitRule(stage: Stage): string {
   const limits = known(stage.instances.map((instance) => instance.limit)).map((limit) => rounded(limit, 6));
-  const amount = limits.length === 0 ? "" : stage.limitsStated ? ` of ${ranged(limits)} s` : `, taken as ${ranged(limits)} s`;
+  const amount =
+    limits.length === 0 ? "" : stage.limitsStated ? ` of ${ranged(limits)} s` : `, taken as ${ranged(limits)} s`;
   return `unsolved and failed jobs count at the limit${amount}`;
 }
 
@@ -55,7 +56,9 @@ export function markNotes(sections: Section[]): string[] {
   const has = (caveat: string): boolean => entries.some((entry) => entry.caveat === caveat);
   return known([
     has("at least") ? "≥: includes searches stopped at a limit; not ranked." : undefined,
-    has("incomplete") ? "†: the cell lacks this value on an instance, which is left out for all; not ranked." : undefined,
+    has("incomplete")
+      ? "†: the cell lacks this value on an instance, which is left out for all; not ranked."
+      : undefined,
     entries.some((entry) => entry.text === UNKNOWN) ? "–: not run, or unknown on too many instances." : undefined,
   ]);
 }
@@ -86,9 +89,14 @@ export function omissions(panels: Panel[], cells: Cell[], stage: Stage): string[
   const absent = cells.filter((cell) => !panels.some((panel) => panel.cells.includes(cell)));
   return known([
     instances.length > 0
-      ? `Left out because not every compared cell ran them: ${counted(instances.length, "instance")} (${listed(instances.map(({ name }) => name), 4)}).`
+      ? `Left out because not every compared cell ran them: ${counted(instances.length, "instance")} (${listed(
+          instances.map(({ name }) => name),
+          4,
+        )}).`
       : undefined,
-    absent.length > 0 ? `Left out for too few instances in common: ${listed(absent.map(({ label }) => label))}.` : undefined,
+    absent.length > 0
+      ? `Left out for too few instances in common: ${listed(absent.map(({ label }) => label))}.`
+      : undefined,
   ]);
 }
 

@@ -6,7 +6,17 @@ import type { Cell, Stage } from "../analysis/stage.js";
 import { rounded } from "../numbers.js";
 import type { ColumnName } from "../settings.js";
 import { counted } from "../wording.js";
-import { BOLD, classOmissions, limitRule, markNotes, measureMethods, omissions, panelScope, Shortfalls, stageNotes } from "./captions.js";
+import {
+  BOLD,
+  classOmissions,
+  limitRule,
+  markNotes,
+  measureMethods,
+  omissions,
+  panelScope,
+  Shortfalls,
+  stageNotes,
+} from "./captions.js";
 import { measureColumn, measureEntries, measuresOf } from "./measures.js";
 import { NO_ENTRY, numberColumn, textColumn, type Entry, type Table } from "./table.js";
 
@@ -16,7 +26,11 @@ function cellRows(panel: Panel, columns: Map<Cell, Entry>[]): Entry[][] {
   return panel.cells.map((cell) => [{ text: cell.label }, ...columns.map((entries) => entries.get(cell)!)]);
 }
 
-function meansOf(stage: Stage, measures: ColumnName[], parts: { key: string; title: string; place: string; panel: Panel }[]): Pick<Table, "columns" | "sections" | "caption"> {
+function meansOf(
+  stage: Stage,
+  measures: ColumnName[],
+  parts: { key: string; title: string; place: string; panel: Panel }[],
+): Pick<Table, "columns" | "sections" | "caption"> {
   const shortfalls = new Shortfalls();
   const sections = parts.map(({ key, title, place, panel }) => {
     const columns = measures.map((name) => measureEntries(panel, name, stage));
@@ -26,7 +40,13 @@ function meansOf(stage: Stage, measures: ColumnName[], parts: { key: string; tit
   return {
     columns: [CELL_COLUMN, ...measures.map(measureColumn)],
     sections,
-    caption: [...measureMethods(measures, stage), BOLD, ...markNotes(sections), ...shortfalls.notes(), ...stageNotes(stage)],
+    caption: [
+      ...measureMethods(measures, stage),
+      BOLD,
+      ...markNotes(sections),
+      ...shortfalls.notes(),
+      ...stageNotes(stage),
+    ],
   };
 }
 
@@ -61,7 +81,12 @@ export function classTable(stage: Stage): Table {
   const { caption, ...body } = meansOf(
     stage,
     measuresOf(stage),
-    [...panels].map(([key, panel]) => ({ key, title: `${key} (${counted(panel.instances.length, "instance")})`, place: key, panel })),
+    [...panels].map(([key, panel]) => ({
+      key,
+      title: `${key} (${counted(panel.instances.length, "instance")})`,
+      place: key,
+      panel,
+    })),
   );
   return {
     name: "by-class",
@@ -85,8 +110,17 @@ export function instanceTable(stage: Stage): Table {
     const bounds = new Map<Cell, Entry>();
     for (const cell of panel.cells) {
       const { jobs, lp_bound: value } = cell.trials.get(instance)!;
-      statuses.set(cell, { text: distinct(jobs.map((job) => job.status)).sort().join(", ") });
-      bounds.set(cell, value === undefined ? NO_ENTRY : { text: String(rounded(Math.abs(value) < 1e-9 ? 0 : value)), value, bold: strongest.includes(cell) });
+      statuses.set(cell, {
+        text: distinct(jobs.map((job) => job.status))
+          .sort()
+          .join(", "),
+      });
+      bounds.set(
+        cell,
+        value === undefined
+          ? NO_ENTRY
+          : { text: String(rounded(Math.abs(value) < 1e-9 ? 0 : value)), value, bold: strongest.includes(cell) },
+      );
     }
     const columns = [statuses, bounds, ...measures.map((name) => measureEntries(panel, name, stage))];
     return { key: instance.name, title: instance.name, rows: cellRows(panel, columns) };
@@ -98,12 +132,19 @@ export function instanceTable(stage: Stage): Table {
     caption: [
       `Time is the job's total; ${limitRule(stage)}.`,
       "Root gap is |reference − LP bound| / |reference|, and gap closed a share of the same strategy's gap without cuts.",
-      ...(measures.includes("final_gap") ? ["Final gap is capped at 100%, which a job without an incumbent or bound also gets."] : []),
+      ...(measures.includes("final_gap")
+        ? ["Final gap is capped at 100%, which a job without an incumbent or bound also gets."]
+        : []),
       BOLD,
       ...markNotes(sections),
       ...stageNotes(stage),
     ],
-    columns: [CELL_COLUMN, textColumn("status", "Status"), numberColumn("lp_bound", "LP", "bound"), ...measures.map(measureColumn)],
+    columns: [
+      CELL_COLUMN,
+      textColumn("status", "Status"),
+      numberColumn("lp_bound", "LP", "bound"),
+      ...measures.map(measureColumn),
+    ],
     sections,
   };
 }

@@ -25,9 +25,27 @@ const MEASURES: Record<ColumnName, Measure> = {
     print: (value, stage) => seconds(value, stage.name === "bound" ? 3 : 2),
   },
   nodes: { key: "nodes", title: ["Nodes"], best: "least", print: whole },
-  root_gap: { key: "root_gap_percent", title: ["Root", "gap (%)"], best: "least", percent: true, print: (value) => fixed(value, 2) },
-  gap_closed: { key: "gap_closed_percent", title: ["Gap", "closed (%)"], best: "most", percent: true, print: (value) => fixed(value, 1) },
-  final_gap: { key: "final_gap_percent", title: ["Final", "gap (%)"], best: "least", percent: true, print: (value) => fixed(value, 2) },
+  root_gap: {
+    key: "root_gap_percent",
+    title: ["Root", "gap (%)"],
+    best: "least",
+    percent: true,
+    print: (value) => fixed(value, 2),
+  },
+  gap_closed: {
+    key: "gap_closed_percent",
+    title: ["Gap", "closed (%)"],
+    best: "most",
+    percent: true,
+    print: (value) => fixed(value, 1),
+  },
+  final_gap: {
+    key: "final_gap_percent",
+    title: ["Final", "gap (%)"],
+    best: "least",
+    percent: true,
+    print: (value) => fixed(value, 2),
+  },
   best_bound: { key: "best_bound", title: ["Best", "bound"], best: "most", print: whole },
   lp_time: { key: "lp_seconds", title: ["LP time", "(s)"], best: "least", print: (value) => seconds(value, 3) },
   columns: { key: "columns", title: ["Columns"], best: "least", print: whole },
@@ -68,7 +86,10 @@ export function measureEntries(panel: Panel, name: ColumnName, stage: Stage): Ma
   const found = aggregate(panel, name, stage.settings);
   const entries = new Map(panel.cells.map((cell) => [cell, measureEntry(name, found.get(cell), stage)]));
   for (const rivals of rivalsIn(panel.cells, name)) {
-    markBest(rivals.map((cell) => entries.get(cell)!), MEASURES[name].best);
+    markBest(
+      rivals.map((cell) => entries.get(cell)!),
+      MEASURES[name].best,
+    );
   }
   return entries;
 }

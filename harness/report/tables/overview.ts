@@ -9,7 +9,12 @@ import { countEntry, NO_ENTRY, numberColumn, textColumn, type Column, type Entry
 function cellColumns(cells: Cell[]): Column[] {
   const severalSolvers = cells.some((cell) => cell.solver !== cells[0].solver);
   return cells.map((cell) => ({
-    ...numberColumn(cell.label, cell.cuts, ...(severalSolvers ? [cell.solver] : []), ...(cell.variant ? cell.variant.split(",") : [])),
+    ...numberColumn(
+      cell.label,
+      cell.cuts,
+      ...(severalSolvers ? [cell.solver] : []),
+      ...(cell.variant ? cell.variant.split(",") : []),
+    ),
     group: cell.strategy,
   }));
 }
@@ -19,12 +24,17 @@ function timeEntries(panel: Panel, stage: Stage): Map<Cell, Entry> {
   const entries = measureEntries(panel, "time", stage);
   for (const [cell, time] of entries) {
     const { value, text } = solved.get(cell)!;
-    if (value! < panel.instances.length - 1e-9) entries.set(cell, { ...time, text: `${time.text} (${text})` });
+    if (value! < panel.instances.length - 1e-9)
+      entries.set(cell, { ...time, text: `${time.text} (${text})`, note: `${text} solved` });
   }
   return entries;
 }
 
-function overview(stage: Stage, everyCell: Cell[], measure: "time" | "root_gap"): Pick<Table, "columns" | "sections" | "caption"> {
+function overview(
+  stage: Stage,
+  everyCell: Cell[],
+  measure: "time" | "root_gap",
+): Pick<Table, "columns" | "sections" | "caption"> {
   const cells = withoutAblation(everyCell);
   const panels = classPanels(cells, stage.instances);
   const shortfalls = new Shortfalls();
@@ -34,9 +44,14 @@ function overview(stage: Stage, everyCell: Cell[], measure: "time" | "root_gap")
     return [{ text: name }, countEntry(panel.instances.length), ...cells.map((cell) => entries.get(cell) ?? NO_ENTRY)];
   };
   const sections = [{ key: "", title: "", rows: [...panels].map(rowOf) }];
-  if (panels.size > 1) sections.push({ key: "", title: "", rows: [rowOf(["Overall", overallPanels(cells, stage.instances)[0]])] });
+  if (panels.size > 1)
+    sections.push({ key: "", title: "", rows: [rowOf(["Overall", overallPanels(cells, stage.instances)[0]])] });
   return {
-    columns: [textColumn("class", "Class"), { ...numberColumn("instances", "n"), repeated: true }, ...cellColumns(cells)],
+    columns: [
+      textColumn("class", "Class"),
+      { ...numberColumn("instances", "n"), repeated: true },
+      ...cellColumns(cells),
+    ],
     sections,
     caption: [
       "Each row is over the n instances that all its cells ran.",
@@ -55,9 +70,16 @@ export function overviewTables(stage: Stage): Table[] {
   const tables: Table[] = [];
   if (stage.name === "solve") {
     const { caption, ...body } = overview(stage, stage.cells, "time");
-    const solvers = stage.cells.every((cell) => cell.solver === stage.cells[0].solver) ? ` with ${stage.cells[0].solver}` : "";
+    const solvers = stage.cells.every((cell) => cell.solver === stage.cells[0].solver)
+      ? ` with ${stage.cells[0].solver}`
+      : "";
     const solved = "In brackets, the instances solved, where not all were.";
-    tables.push({ name: "overview-time", title: `Time in seconds by class${solvers}`, caption: [solved, ...caption], ...body });
+    tables.push({
+      name: "overview-time",
+      title: `Time in seconds by class${solvers}`,
+      caption: [solved, ...caption],
+      ...body,
+    });
   }
   const formulations = formulationsOf(stage);
   if (formulations.some((cell) => [...cell.trials.values()].some((trial) => trial.root_gap !== undefined))) {

@@ -8,6 +8,8 @@ export interface Entry {
   bold?: boolean;
   /** Keeps the entry from being ranked. The text carries its mark. */
   caveat?: string;
+  /** What the text says beyond the number, for CSV. */
+  note?: string;
   /** How many instances a mean covers. */
   instances?: number;
 }
@@ -65,10 +67,10 @@ export function headingOf({ group, title }: Column): string {
 }
 
 /** Sets in bold the best of two or more entries, and all that are printed the same. */
-export function markBest(entries: Entry[], best: "least" | "most", printed = (entry: Entry): string => entry.text): void {
+export function markBest(entries: Entry[], best: "least" | "most"): void {
   const ranked = entries.filter((entry) => entry.value !== undefined && !entry.caveat);
   if (entries.length < 2 || ranked.length === 0) return;
   const sign = best === "least" ? 1 : -1;
   const winner = ranked.reduce((a, b) => (sign * b.value! < sign * a.value! ? b : a));
-  for (const entry of ranked) if (printed(entry) === printed(winner)) entry.bold = true;
+  for (const entry of ranked) if (entry.text === winner.text) entry.bold = true;
 }

@@ -1,0 +1,99 @@
+/** Makes one set of rows, in one order, from the stored results of one or more runs. */
+import { InputError, unknownName } from "../../src/index.js";
+import { deriveRows } from "../store/derive.js";
+import type { StoredResults } from "../store/read-results.js";
+import { cellLabel, type ResultRow } from "../store/row.js";
+import { compareCells, matchesCell } from "./analysis/cells.js";
+import { compareNames, distinct, groupBy, known } from "./analysis/collections.js";
+import { stageOf } from "./analysis/stage.js";
+import { counted, listed } from "./wording.js";
+
+function jobKey(row: ResultRow): string {
+  return JSON.stringify([row.instance, cellLabel(row), stageOf(row), row.seed]);
+}
+
+function compareRows(a: ResultRow, b: ResultRow): number {
+  return (
+    compareNames(a.instance, b.instance) ||
+    compareNames(stageOf(b), stageOf(a)) ||
+    compareCells(a, b) ||
+    a.seed - b.seed ||
+    compareNames(a.job_id ?? "", b.job_id ?? "")
+  );
+}
+
+function refuseNamesakes(results: StoredResults[]): void {
+  const seen = new Map<string, { hash: string; source: string }>();
+  for (const { source, rows } of results) {
+    for (const { instance, instance_hash: hash } of rows) {
+      if (hash === undefined) continue;
+      const first = seen.get(instance) ?? { hash, source };
+      seen.set(instance, first);
+      if (first.hash !== hash) {
+        throw new InputError(
+          `${source}: instance "${instance}" has other content than the one of that name in ${first.source}; report them separately`,
+        );
+      }
+    }
+  }
+}
+
+/** The keys under which the rows disagree about a column. */
+function mixed(rows: ResultRow[], keyOf: (row: ResultRow) => string, column: keyof ResultRow): string[] {
+  return [...groupBy(rows, keyOf)]
+    .filter(([, group]) => distinct(known(group.map((row) => row[column]))).length > 1)
+    .map(([key]) => key);
+}
+
+/** What makes the jobs less comparable than the tables suggest. */
+function cautions(results: StoredResults[], rows: ResultRow[]): string[] {
+  const limits = mixed(rows, (row) => `${row.instance} (${stageOf(row)} stage)`, "time_limit");
+  const solvers = mixed(rows, (row) => row.solver, "solver_version");
+  const repeats = rows.length - distinct(rows.map(jobKey)).length;
+  const cpus = distinct(results.flatMap(({ info }) => info?.executions.map(({ cpu }) => cpu) ?? []));
+  const partial = results.flatMap(({ info, rows: own }) =>
+    info && own.length < info.plannedJobs
+      ? [`The run ${info.name} is partial: ${own.length} of ${info.plannedJobs} jobs.`]
+      : [],
+  );
+  return known([
+    ...partial,
+    limits.length > 0 ? `Time limits differ on ${listed(limits, 3)}. Unsolved jobs count at the longest.` : undefined,
+    solvers.length > 0 ? `The rows come from more than one version of ${listed(solvers)}.` : undefined,
+    repeats > 0
+      ? `${counted(repeats, "row")} with the instance, cell and seed of another ${repeats === 1 ? "is" : "are"} averaged with it.`
+      : undefined,
+    cpus.length > 1 ? `Times come from different processors: ${listed(cpus)}.` : undefined,
+  ]);
+}
+
+/** A job in several runs is taken from the last. Runs lend each other references, and are checked against each other. */
+export function combineResults(results: StoredResults[]): { rows: ResultRow[]; cautions: string[] } {
+  refuseNamesakes(results);
+  let rows: ResultRow[] = [];
+  for (const { rows: later } of results) {
+    const keys = new Set(rows.length > 0 ? later.map(jobKey) : []);
+    rows = rows.filter((row) => !keys.has(jobKey(row))).concat(later);
+  }
+  rows.sort(compareRows);
+  const replaced = results.reduce((sum, own) => sum + own.rows.length, 0) - rows.length;
+  const notes =
+    replaced > 0 ? [`For ${counted(replaced, "job")} in more than one run, the last run named is used.`] : [];
+  return { rows: results.length > 1 ? deriveRows(rows) : rows, cautions: [...notes, ...cautions(results, rows)] };
+}
+
+/** The rows of the cells that match a pattern, and a complaint about each pattern that matches none. */
+export function selectCells(
+  rows: ResultRow[],
+  patterns: string[] | undefined,
+): { rows: ResultRow[]; complaints: string[] } {
+  if (!patterns) return { rows, complaints: [] };
+  const labels = distinct(rows.map(cellLabel));
+  const chosen = new Set(labels.filter((label) => patterns.some((pattern) => matchesCell(pattern, label))));
+  return {
+    rows: rows.filter((row) => chosen.has(cellLabel(row))),
+    complaints: patterns
+      .filter((pattern) => !labels.some((label) => matchesCell(pattern, label)))
+      .map((pattern) => `cells: ${unknownName("cell", pattern, labels)}`),
+  };
+}

@@ -1,0 +1,83 @@
+/** The files of a report, as a pure function of the study. */
+import { STAGE_CHARTS, stageCharts } from "./charts/catalogue.js";
+import { svgToPdf } from "./charts/pdf.js";
+import type { Chart } from "./charts/style.js";
+import { renderSvg } from "./charts/svg.js";
+import type { ReportFiles } from "./folder.js";
+import { frontPage, type Listing } from "./front-page.js";
+import { htmlPage } from "./page/page.js";
+import { CHART_FORMATS, TABLE_FORMATS, TABLE_NAMES } from "./settings.js";
+import type { Study } from "./study.js";
+import { STAGE_TABLES, stageTables } from "./tables/catalogue.js";
+import { csvOf } from "./tables/csv.js";
+import { failureTables } from "./tables/failures.js";
+import { latexDocument, latexTable } from "./tables/latex.js";
+import { latexMacros } from "./tables/macros.js";
+import { markdownOf } from "./tables/markdown.js";
+import type { Table } from "./tables/table.js";
+
+const TABLE_WRITERS = { tex: latexTable, md: markdownOf, csv: csvOf };
+
+function tablesOf({ rows, stages, settings }: Study): Table[] {
+  const wanted = settings.tables ?? TABLE_NAMES;
+  const names = STAGE_TABLES.filter((name) => wanted.includes(name));
+  return [
+    ...(wanted.includes("failures") ? failureTables(rows) : []),
+    ...names.flatMap((name) => stages.flatMap((stage) => stageTables(name, stage))),
+  ];
+}
+
+async function chartFiles(
+  { name, spec }: Chart,
+  formats: readonly (typeof CHART_FORMATS)[number][],
+): Promise<ReportFiles> {
+  const files: ReportFiles = new Map();
+  if (formats.includes("svg") || formats.includes("pdf")) {
+    const svg = await renderSvg(spec);
+    if (formats.includes("svg")) files.set(`charts/${name}.svg`, svg);
+    if (formats.includes("pdf")) files.set(`charts/${name}.pdf`, await svgToPdf(svg));
+  }
+  if (formats.includes("spec")) files.set(`charts/${name}.vl.json`, `${JSON.stringify(spec)}\n`);
+  return files;
+}
+
+export async function reportFiles(study: Study): Promise<ReportFiles> {
+  const { settings, stages, rows } = study;
+  const files: ReportFiles = new Map();
+  const listings: Listing[] = [];
+  const add = (title: string, own: ReportFiles): void => {
+    own.forEach((content, name) => files.set(name, content));
+    listings.push({ title, files: [...own.keys()] });
+  };
+
+  if (settings.page) add("The page to explore", new Map([["index.html", htmlPage(study)]]));
+  const tables = tablesOf(study);
+  const formats = settings.formats ?? TABLE_FORMATS;
+  for (const table of tables) {
+    add(
+      table.title,
+      new Map(formats.map((format) => [`tables/${table.name}.${format}`, TABLE_WRITERS[format](table)])),
+    );
+  }
+  if (formats.includes("tex")) {
+    add(
+      "Every table in one document",
+      new Map([
+        [
+          "tables.tex",
+          latexDocument(
+            study.title,
+            tables.map(({ name }) => name),
+          ),
+        ],
+      ]),
+    );
+    add("Macros for the headline numbers", new Map([["macros.tex", latexMacros(rows, stages)]]));
+  }
+  for (const name of STAGE_CHARTS.filter((chart) => settings.charts?.includes(chart) ?? true)) {
+    for (const chart of stages.flatMap((stage) => stageCharts(name, stage))) {
+      add(chart.title, await chartFiles(chart, settings.chartFormats ?? CHART_FORMATS));
+    }
+  }
+  return files.set("report.md", frontPage(study, tables, listings));
+}

@@ -1,0 +1,53 @@
+/** Report settings from the command line, which take the place of those stored with a run. */
+import { z } from "zod";
+import { InputError } from "../../src/index.js";
+import { validate } from "../config/validate.js";
+import { readYaml } from "../config/yaml-source.js";
+import { reportSettingsSchema, type ReportSettings } from "./settings.js";
+
+export type Flags = Record<string, unknown>;
+
+/** The `report` key of a config. Its other keys are not looked at, and need not be there. */
+export function settingsInFile(file: string): ReportSettings {
+  const source = readYaml(file);
+  const whole = source.data instanceof Object && "instances" in source.data;
+  const schema = z.looseObject({ report: whole ? reportSettingsSchema.prefault({}) : reportSettingsSchema });
+  const result = validate(schema, source.data);
+  if ("value" in result) return result.value.report;
+  throw new InputError(result.faults.map(({ path, cause }) => source.describe(path, cause)).join("\n"));
+}
+
+const last = (given: unknown): unknown => [given].flat().at(-1);
+const number = (given: unknown): unknown => (Number.isFinite(Number(last(given))) ? Number(last(given)) : last(given));
+const names = (given: unknown): string[] =>
+  [given]
+    .flat()
+    .flatMap((list) => String(list).split(","))
+    .map((name) => name.trim())
+    .filter((name) => name !== "none");
+
+const READERS: Partial<Record<keyof ReportSettings, (given: unknown) => unknown>> = {
+  baseline: last,
+  // Not split, as a cell's variant may hold a comma.
+  cells: (given) => [given].flat(),
+  groupBy: last,
+  columns: names,
+  timeShift: number,
+  nodeShift: number,
+  tables: names,
+  formats: names,
+  charts: names,
+  chartFormats: names,
+  page: last,
+};
+
+export function withFlags(settings: ReportSettings, flags: Flags): ReportSettings {
+  const given = Object.entries(READERS).flatMap(([key, read]) =>
+    flags[key] === undefined ? [] : [[key, read(flags[key])]],
+  );
+  const groups = flags.groupBy === undefined ? settings.groups : undefined;
+  const result = validate(reportSettingsSchema, { ...settings, groups, ...Object.fromEntries(given) });
+  if ("value" in result) return result.value;
+  const [{ path, cause }] = result.faults;
+  throw new InputError(`--${String(path[0]).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}: ${cause}`);
+}

@@ -1,0 +1,25 @@
+/** A table as Markdown. */
+import { escapeMarkdown, markdownTable, type TextTable } from "../text-table.js";
+import { headingOf, type Section, type Table } from "./table.js";
+
+export function sectionText({ columns }: Table, rows: Section["rows"]): TextTable {
+  return { header: columns.map(headingOf), align: columns.map(({ numeric }) => (numeric ? "right" : "left")), rows };
+}
+
+/** Under a second-level heading, with a third-level one for each section. */
+export function markdownOf(table: Table): string {
+  const pieces = table.sectionKey
+    ? table.sections.flatMap(({ title, rows }) => [
+        `### ${escapeMarkdown(title)}`,
+        markdownTable(sectionText(table, rows)),
+      ])
+    : [
+        markdownTable(
+          sectionText(
+            table,
+            table.sections.flatMap((section) => section.rows),
+          ),
+        ),
+      ];
+  return `${[`## ${escapeMarkdown(table.title)}`, escapeMarkdown(table.caption.join(" ")), ...pieces].join("\n\n")}\n`;
+}
