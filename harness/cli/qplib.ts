@@ -4,6 +4,7 @@ import { cachedPath, loadCatalogue, openCache, withEnvironment, type Cache } fro
 import { isNiceCandidate, type CatalogueEntry } from "../qplib/catalogue.js";
 import { fetchSelection, type QplibSelection } from "../qplib/instances.js";
 import { filterCatalogue, findInCatalogue, qplibFilterSchema } from "../qplib/select.js";
+import { plainTable } from "../report/text-table.js";
 
 interface Arguments extends Record<string, unknown> {
   names?: string[];
@@ -58,18 +59,25 @@ function selectionOf(args: Arguments): QplibSelection | undefined {
 
 function table(entries: (CatalogueEntry & { nice: boolean; cached: boolean })[]): string {
   const mark = (flag: boolean): string => (flag ? "yes" : "no");
-  const lines = [
-    ["name", "type", "sense", "variables", "integers", "rows", "products", "published", "candidate", "cached"],
-    ...entries.map(({ name, type, sense, variables, integers, rows, quadraticTerms, published, nice, cached }) =>
+  const header = [
+    "name",
+    "type",
+    "sense",
+    "variables",
+    "integers",
+    "rows",
+    "products",
+    "published",
+    "candidate",
+    "cached",
+  ];
+  const rows = entries.map(
+    ({ name, type, sense, variables, integers, rows, quadraticTerms, published, nice, cached }) =>
       [name, type, sense, variables, integers, rows, quadraticTerms, published ?? "", mark(nice), mark(cached)].map(
         String,
       ),
-    ),
-  ];
-  const widths = lines[0].map((_, column) => Math.max(...lines.map((cells) => cells[column].length)));
-  const align = (cell: string, column: number): string =>
-    column < 3 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
-  return lines.map((cells) => cells.map(align).join("  ")).join("\n");
+  );
+  return plainTable({ header, align: header.map((_, column) => (column < 3 ? "left" : "right")), rows });
 }
 
 const listCommand: CommandModule<object, Arguments> = {
@@ -82,14 +90,14 @@ const listCommand: CommandModule<object, Arguments> = {
   async handler(args) {
     const selection = selectionOf(args) ?? {};
     const cache = cacheOf(args);
-    const catalogue = await loadCatalogue(cache, args.refresh);
+    const catalogue = await loadCatalogue(cache, { refresh: args.refresh });
     const chosen = Array.isArray(selection)
       ? findInCatalogue(catalogue, selection)
       : filterCatalogue(catalogue, selection);
     const entries = chosen.map((entry) => ({
       ...entry,
       nice: isNiceCandidate(entry),
-      cached: cachedPath(cache, entry) !== undefined,
+      cached: cachedPath(cache, entry.name) !== undefined,
     }));
     if (args.json) console.log(JSON.stringify(entries, null, 2));
     else console.log(`${table(entries)}\n\n${entries.length} of ${catalogue.length} instances`);
@@ -107,9 +115,7 @@ const fetchCommand: CommandModule<object, Arguments> = {
   async handler(args) {
     const selection = selectionOf(args);
     if (!selection) throw new InputError("name the instances to fetch, or give a filter such as --nice");
-    const cache = cacheOf(args);
-    await loadCatalogue(cache, args.refresh);
-    for (const { path } of await fetchSelection(cache, selection)) console.log(path);
+    for (const { path } of await fetchSelection(cacheOf(args), selection, args.refresh)) console.log(path);
   },
 };
 

@@ -37,21 +37,35 @@ export function openCache({ mirror = QPLIB_SITE, cache = ".cache/qplib", log }: 
   return { folder: resolve(cache), mirror: openMirror(mirror), log };
 }
 
-function cannotGet(cache: Cache, file: string, cause: string): InputError {
+/** `others` are files that are needed next, so that one trip to another machine can bring them all. */
+function cannotGet(cache: Cache, file: string, cause: string, others: string[] = []): InputError {
   const lines = [
     `cannot get QPLIB's ${file}: ${cause}`,
-    `Download ${QPLIB_SITE}/${file} on any machine and save it as ${join(cache.folder, file)},`,
-    "or set MIQP_BENCH_QPLIB_MIRROR to a URL or folder that has it.",
+    "Set MIQP_BENCH_QPLIB_MIRROR to a URL or folder that has it, or download on any machine:",
+    ...[file, ...others].map((needed) => `  ${QPLIB_SITE}/${needed} and save it as ${join(cache.folder, needed)}`),
   ];
-  if (file === CATALOGUE)
-    lines.push(`Each instance is needed too, as ${join(cache.folder, "qplib", "QPLIB_NNNN.qplib")}.`);
   return new InputError(lines.join("\n"));
 }
 
+/** In order of preference. */
+function filesOf(name: string): string[] {
+  return [`qplib/${name}.qplib`, `lp/${name}.lp`];
+}
+
+export function cachedPath(cache: Cache, name: string): string | undefined {
+  return filesOf(name)
+    .map((file) => join(cache.folder, file))
+    .find((path) => existsSync(path));
+}
+
+function missingFiles(cache: Cache, names: string[]): string[] {
+  return names.filter((name) => !cachedPath(cache, name)).map((name) => filesOf(name)[0]);
+}
+
 /** The path of the file's new copy, or undefined if the mirror lacks it. */
-async function copyIn(cache: Cache, file: string, check: Check): Promise<string | undefined> {
+async function copyIn(cache: Cache, file: string, check: Check, others?: string[]): Promise<string | undefined> {
   const bytes = await cache.mirror.get(file, check).catch((error: unknown) => {
-    throw error instanceof InputError ? cannotGet(cache, file, error.message) : error;
+    throw error instanceof InputError ? cannotGet(cache, file, error.message, others) : error;
   });
   if (!bytes) return undefined;
   const path = join(cache.folder, file);
@@ -71,22 +85,16 @@ const checkCatalogue: Check = (bytes, framed) => {
     throw new InputError(`${CATALOGUE} is cut off at instance number ${length}`);
 };
 
-export async function loadCatalogue(cache: Cache, refresh = false): Promise<CatalogueEntry[]> {
+/** If it cannot be had, the message also asks for the `upcoming` instances. */
+export async function loadCatalogue(
+  cache: Cache,
+  { refresh = false, upcoming = [] }: { refresh?: boolean; upcoming?: string[] } = {},
+): Promise<CatalogueEntry[]> {
   const path = join(cache.folder, CATALOGUE);
-  if ((refresh || !existsSync(path)) && !(await copyIn(cache, CATALOGUE, checkCatalogue)))
-    throw cannotGet(cache, CATALOGUE, `${cache.mirror.location} does not have it`);
+  const others = missingFiles(cache, upcoming);
+  if ((refresh || !existsSync(path)) && !(await copyIn(cache, CATALOGUE, checkCatalogue, others)))
+    throw cannotGet(cache, CATALOGUE, `${cache.mirror.location} does not have it`, others);
   return parseCatalogue(readInputFile(path), path);
-}
-
-/** In order of preference. */
-function filesOf({ name }: CatalogueEntry): string[] {
-  return [`qplib/${name}.qplib`, `lp/${name}.lp`];
-}
-
-export function cachedPath(cache: Cache, entry: CatalogueEntry): string | undefined {
-  return filesOf(entry)
-    .map((file) => join(cache.folder, file))
-    .find((path) => existsSync(path));
 }
 
 /** The published value would be no reference for another instance. An LP file may have a column for the constant. */
@@ -104,8 +112,9 @@ export async function fetchInstance(
   entry: CatalogueEntry,
   optional: boolean,
 ): Promise<string | undefined> {
-  let path = cachedPath(cache, entry);
-  for (const file of filesOf(entry)) path ??= await copyIn(cache, file, (bytes) => checkInstance(bytes, file, entry));
+  const files = filesOf(entry.name);
+  let path = cachedPath(cache, entry.name);
+  for (const file of files) path ??= await copyIn(cache, file, (bytes) => checkInstance(bytes, file, entry));
   if (path || optional) return path;
-  throw cannotGet(cache, filesOf(entry)[0], `${cache.mirror.location} has neither it nor ${filesOf(entry)[1]}`);
+  throw cannotGet(cache, files[0], `${cache.mirror.location} has neither it nor ${files[1]}`);
 }

@@ -17,10 +17,21 @@ export type Check = (bytes: Uint8Array, framed: boolean) => void;
 /** A reply that asking again would not change. */
 class FinalError extends Error {}
 
+/** As for curl, a proxy given as host:port speaks HTTP. */
+function proxyIn(variable: string): string | undefined {
+  const value = process.env[variable] || process.env[variable.toUpperCase()];
+  if (!value) return undefined;
+  const url = value.includes("://") ? value : `http://${value}`;
+  // The value stays out of the message, as it may hold a password.
+  if (!URL.canParse(url)) throw new FinalError(`${variable} is not a URL such as http://proxy:3128`);
+  return url;
+}
+
 async function attempt(url: string, check: Check, silence: number): Promise<Uint8Array | undefined> {
   // Loaded late: most commands never download, and undici is slow to load.
   const { EnvHttpProxyAgent, fetch } = await import("undici");
-  const dispatcher = new EnvHttpProxyAgent({ proxyTunnel: false });
+  const proxies = { httpProxy: proxyIn("http_proxy"), httpsProxy: proxyIn("https_proxy") };
+  const dispatcher = new EnvHttpProxyAgent({ ...proxies, proxyTunnel: false });
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(new Error(`no answer for ${silence / 1000} s`)), silence);
   try {

@@ -1,6 +1,6 @@
 import { InputError } from "../../src/index.js";
 import { fetchInstance, loadCatalogue, type Cache } from "./cache.js";
-import { filterCatalogue, findInCatalogue, type QplibFilter } from "./select.js";
+import { filterCatalogue, findInCatalogue, fullName, type QplibFilter } from "./select.js";
 
 export interface QplibInstance {
   name: string;
@@ -13,9 +13,14 @@ export interface QplibInstance {
 export type QplibSelection = (string | number)[] | QplibFilter;
 
 /** The selected instances as files in the cache, fetched one at a time to spare the site. */
-export async function fetchSelection(cache: Cache, selection: QplibSelection): Promise<QplibInstance[]> {
-  const catalogue = await loadCatalogue(cache);
+export async function fetchSelection(
+  cache: Cache,
+  selection: QplibSelection,
+  refresh = false,
+): Promise<QplibInstance[]> {
   const byName = Array.isArray(selection);
+  const upcoming = byName ? selection.flatMap((given) => fullName(given) ?? []) : [];
+  const catalogue = await loadCatalogue(cache, { refresh, upcoming });
   const entries = byName ? findInCatalogue(catalogue, selection) : filterCatalogue(catalogue, selection);
   if (entries.length === 0) throw new InputError(`no QPLIB instance matches ${JSON.stringify(selection)}`);
   const instances: QplibInstance[] = [];

@@ -37,12 +37,17 @@ export function filterCatalogue(catalogue: CatalogueEntry[], filter: QplibFilter
   );
 }
 
-/** QPLIB_0067, qplib_67, "0067" and 67 all name one instance, which is given once. */
+/** QPLIB_0067, qplib_67, "0067" and 67 all name one instance. Undefined for anything else. */
+export function fullName(given: string | number): string | undefined {
+  const digits = /^(?:qplib[_-]?)?(\d+)(?:\.qplib)?$/i.exec(String(given).trim())?.[1];
+  return digits && `QPLIB_${digits.replace(/^0+/, "").padStart(4, "0")}`;
+}
+
+/** An instance that is named twice is given once. */
 export function findInCatalogue(catalogue: CatalogueEntry[], names: (string | number)[]): CatalogueEntry[] {
   const byName = new Map(catalogue.map((entry) => [entry.name, entry]));
   const entries = names.map((given) => {
-    const digits = /^(?:qplib[_-]?)?0*(\d+)(?:\.qplib)?$/i.exec(String(given).trim())?.[1];
-    const name = digits === undefined ? String(given) : `QPLIB_${digits.padStart(4, "0")}`;
+    const name = fullName(given) ?? String(given);
     const entry = byName.get(name);
     if (!entry) throw new InputError(unknownName("QPLIB instance", name, [...byName.keys()]));
     return entry;
