@@ -10,6 +10,11 @@ function inStandardGlyphs(svg: string): string {
   return svg.replaceAll("−", "–").replace(/[^\n -ÿ–†…]/gu, "?");
 }
 
+/** Vega-Lite's solid line is a dash with gaps of length zero, which PDFKit refuses. */
+function withSolidLines(svg: string): string {
+  return svg.replaceAll(' stroke-dasharray="1,0"', "");
+}
+
 export async function svgToPdf(svg: string): Promise<Buffer> {
   const [{ default: PDFDocument }, { default: drawSvg }] = await Promise.all([
     import("pdfkit"),
@@ -23,7 +28,7 @@ export async function svgToPdf(svg: string): Promise<Buffer> {
     margin: 0,
     info: { Creator: "miqp-bench", CreationDate: CREATED },
   });
-  drawSvg(document, inStandardGlyphs(svg), 0, 0, { width, height });
+  drawSvg(document, withSolidLines(inStandardGlyphs(svg)), 0, 0, { width, height });
   document.end();
   return buffer(document);
 }
