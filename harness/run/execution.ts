@@ -17,7 +17,7 @@ export interface ExecutionSettings {
   plugins: string[];
   git: GitState;
   signal: AbortSignal;
-  onRow(row: ResultRow, report: JobReport): void;
+  onRow(row: ResultRow): void;
   onWarning(message: string): void;
 }
 
@@ -36,9 +36,11 @@ export function watchLoad(warn: (message: string) => void): (calibration: Calibr
   };
 }
 
-function logOf(row: ResultRow, log: string): string {
+function logOf(row: ResultRow, { log, memory }: JobReport): string {
   const title = `job ${row.job_id}: ${row.instance} ${cellLabel(row)}, seed ${row.seed}, on ${hostname()}`;
-  return `# ${title}\n${log}# ${row.status} after ${row.total_seconds} s${row.message ? `: ${row.message}` : ""}\n`;
+  const size = memory === undefined ? "" : `# the worker now holds ${Math.round(memory / 2 ** 20)} MiB\n`;
+  const ending = `${row.status} after ${row.total_seconds} s${row.message ? `: ${row.message}` : ""}`;
+  return `# ${title}\n${log}${size}# ${ending}\n`;
 }
 
 export async function execute(assignments: Assignment[], settings: ExecutionSettings): Promise<void> {
@@ -63,10 +65,10 @@ export async function execute(assignments: Assignment[], settings: ExecutionSett
   // The journal's line comes last: a job that has one has its files too.
   function onResult({ job, instance, attempt }: Assignment, report: JobReport): void {
     const row = { ...toRow(job, instance, report.outcome), job_id: job.id };
-    writeLog(folder, job.id, logOf(row, report.log));
+    writeLog(folder, job.id, logOf(row, report));
     writeSolution(folder, job.id, instance.problem, report.outcome);
     journal.append({ row, attempt, finished: new Date().toISOString() });
-    settings.onRow(row, report);
+    settings.onRow(row);
   }
 
   try {

@@ -1,10 +1,11 @@
 /** `miqp-bench merge`: from the folders of shards to stored results and a report. */
-import { explainFullDisk, prepareFolder } from "../store/folder.js";
+import { explainFullDisk } from "../store/folder.js";
 import { lockFolder } from "../store/lock.js";
 import { checkFolderVersion } from "../store/matrix.js";
-import { mergeInto, readSources } from "../store/merge.js";
+import { mergeInto, readSources, unionOf } from "../store/merge.js";
 import { publish } from "../store/publish.js";
 import { conclude } from "./conclude.js";
+import { prepareFolder } from "./prepare-folder.js";
 import { counted } from "./wording.js";
 
 export async function mergeStudy(folders: string[], out: string, reportFolder?: string): Promise<void> {
@@ -15,10 +16,9 @@ export async function mergeStudy(folders: string[], out: string, reportFolder?: 
   let unlock: (() => void) | undefined;
   try {
     unlock = await lockFolder(out);
-    const aside = prepareFolder(out);
-    if (aside) console.error(`${out} had results but no journal to add to. They are now in ${aside}`);
-    const { matrix, conflicts } = mergeInto(out, sources);
-    for (const conflict of conflicts) console.error(`conflict: ${conflict}`);
+    const matrix = unionOf(sources);
+    prepareFolder(out, matrix);
+    for (const conflict of mergeInto(out, matrix, sources)) console.error(`conflict: ${conflict}`);
     const results = publish(out, matrix);
     const missing = matrix.jobs.length - results.rows.length;
     if (missing > 0)

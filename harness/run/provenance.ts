@@ -9,6 +9,9 @@ import type { Job } from "./plan.js";
 
 export type GitState = Pick<Execution, "gitCommit" | "gitDirty">;
 
+/** A run changes these itself, where they are committed. */
+const OWN_OUTPUT = /[ /](results\.csv|run\.json)"?$|[ /"]reports\//;
+
 /** Of the repository that holds the config. Empty without one, or without git. */
 export function gitStateOf(configFile: string): GitState {
   const git = (...args: string[]): string | undefined => {
@@ -19,7 +22,11 @@ export function gitStateOf(configFile: string): GitState {
   const gitCommit = git("rev-parse", "HEAD");
   if (!gitCommit) return {};
   const changes = git("status", "--porcelain", "--untracked-files=no");
-  return { gitCommit, gitDirty: changes === undefined ? undefined : changes !== "" };
+  return { gitCommit, gitDirty: changes?.split("\n").some((line) => line !== "" && !OWN_OUTPUT.test(line)) };
+}
+
+export function cpuModel(): string {
+  return cpus()[0]?.model.trim() || "unknown";
 }
 
 export function describeExecution(jobs: Job[], workers: number, git: GitState): Execution {
@@ -33,7 +40,7 @@ export function describeExecution(jobs: Job[], workers: number, git: GitState): 
       ...Object.fromEntries([...solvers].sort()),
     },
     ...git,
-    cpu: cpus()[0]?.model.trim() || "unknown",
+    cpu: cpuModel(),
     cores: availableParallelism(),
     platform: `${platform()} ${arch()}`,
     workers,

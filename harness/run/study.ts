@@ -1,16 +1,19 @@
 /** `miqp-bench run`: from a plan to stored results and a report. */
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { explainFullDisk, prepareFolder } from "../store/folder.js";
-import { readJournal, type Journal } from "../store/journal.js";
+import { explainFullDisk } from "../store/folder.js";
+import { journalOf, readJournal, type Journal } from "../store/journal.js";
+import { lacksJournal, readInheritance } from "../store/keep.js";
 import { lockFolder } from "../store/lock.js";
-import { checkFolderVersion, matrixOf, writeMatrix } from "../store/matrix.js";
+import { checkFolderVersion, matrixOf } from "../store/matrix.js";
 import { publish, publishLast } from "../store/publish.js";
 import { conclude } from "./conclude.js";
 import { describeMatrix, describeWork, listMatrix } from "./describe-plan.js";
 import { interruptibly } from "./interruption.js";
 import { runLocally } from "./local.js";
 import type { Job, Plan } from "./plan.js";
+import { prepareFolder } from "./prepare-folder.js";
+import { cpuModel } from "./provenance.js";
 import { assignJobs, chooseJobs, type Selection } from "./selection.js";
 import { describeBatch } from "./slurm/batch.js";
 import { refuseLiveTasks, runOnSlurm } from "./slurm/campaign.js";
@@ -33,10 +36,18 @@ function workersOf(plan: Plan, options: RunOptions): number {
   return options.workers ?? (options.slurm ? 1 : (plan.workers ?? availableParallelism()));
 }
 
+/** In a checkout, and under npx, the command is not on the user's PATH. */
+function commandAsTyped(): string[] {
+  const { npm_lifecycle_event: script, npm_package_name: name } = process.env;
+  if (script === "bench" && name === "miqp-bench") return ["npm", "run", "bench", "--"];
+  return [...(script === "npx" ? ["npx"] : []), "miqp-bench", "run"];
+}
+
 /** Without --fresh, which would set aside what was just done. */
 function commandToGoOn({ configFile, out, workers, shard, slurm, retry, only }: RunOptions): string {
   return shellCommand([
-    ...["miqp-bench", "run", configFile],
+    ...commandAsTyped(),
+    configFile,
     ...(out ? ["--out", out] : []),
     ...(workers ? ["--workers", String(workers)] : []),
     ...(shard ? ["--shard", `${shard.index}/${shard.count}`] : []),
@@ -46,9 +57,13 @@ function commandToGoOn({ configFile, out, workers, shard, slurm, retry, only }: 
   ]);
 }
 
+function journalToExpect(folder: string, fresh = false): Journal {
+  if (!fresh && !lacksJournal(folder)) return readJournal(folder);
+  return journalOf((!fresh && readInheritance(folder)) || { rows: [], executions: [] });
+}
+
 function showDryRun(plan: Plan, chosen: Job[], folder: string, options: RunOptions): void {
-  const journal: Journal = options.fresh ? { entries: new Map(), damaged: [] } : readJournal(folder);
-  const assignments = assignJobs(plan, chosen, journal, options);
+  const assignments = assignJobs(plan, chosen, journalToExpect(folder, options.fresh), options);
   const workers = workersOf(plan, options);
   console.log([...describeMatrix(plan), ...listMatrix(plan)].join("\n"));
   console.log(describeWork(chosen, assignments, options, options.slurm ? undefined : workers));
@@ -58,18 +73,17 @@ function showDryRun(plan: Plan, chosen: Job[], folder: string, options: RunOptio
 
 async function runInFolder(plan: Plan, chosen: Job[], folder: string, options: RunOptions): Promise<void> {
   if (options.fresh || !options.slurm) await refuseLiveTasks(folder);
-  const aside = prepareFolder(folder, options.fresh);
-  const reason = options.fresh ? "The old results" : `${folder} had results but no journal to resume from. They`;
-  if (aside) console.error(`${reason} are now in ${aside}`);
-
+  const matrix = matrixOf(plan);
+  prepareFolder(folder, matrix, options.fresh);
   const journal = readJournal(folder);
   for (const place of journal.damaged) console.error(`warning: ${place}: this line is damaged and was passed over`);
   const assignments = assignJobs(plan, chosen, journal, options);
   const workers = workersOf(plan, options);
   console.error(describeWork(chosen, assignments, options, options.slurm ? undefined : workers));
-  const matrix = matrixOf(plan);
-  writeMatrix(folder, matrix);
-  publish(folder, matrix, journal);
+  const { executions } = publish(folder, matrix, journal).info;
+  const other = executions.find(({ cpu }) => cpu !== cpuModel());
+  if (other && assignments.length > 0 && !options.slurm)
+    console.error(`warning: stored rows were timed on another CPU (${other.cpu}), so times will not be comparable`);
 
   const { results, ended } = await interruptibly(async (signal) => {
     const campaign = { plan, matrix, folder, assignments, workers, signal };

@@ -52,8 +52,19 @@ function breachOf(sense: Sense, row: ResultRow, { atWorst, description }: Witnes
   return undefined;
 }
 
+/** One claim against another: a bound that holds leaves no room for "unbounded". */
+function checkUnbounded(rows: ResultRow[]): void {
+  const bounded = rows.find(
+    (row) => row.status !== "wrong" && row.status !== "unbounded" && row.lp_bound !== undefined,
+  );
+  if (!bounded) return;
+  const message = `called unbounded, against the LP bound ${bounded.lp_bound} from ${cellLabel(bounded)}`;
+  for (const row of rows) if (row.status === "unbounded") Object.assign(row, { status: "wrong", message });
+}
+
 /** Marks, in place, each row that the best known feasible point refutes. */
 export function crossCheck(sense: Sense, rows: ResultRow[]): void {
+  checkUnbounded(rows);
   const witness = bestWitness(sense, rows);
   if (!witness) return;
   for (const row of rows) {

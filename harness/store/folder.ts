@@ -1,10 +1,9 @@
-/** What a result folder holds, and how its files are replaced and set aside. */
+/** What a result folder holds, and how its files are read and replaced. */
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** The journal comes first, so that a `setAside` that is cut short is finished by the next run. */
-const PARTS = {
+export const PARTS = {
   journal: "journal",
   logs: "logs",
   solutions: "solutions",
@@ -14,7 +13,9 @@ const PARTS = {
   csv: "results.csv",
 };
 
-export function partOf(folder: string, part: keyof typeof PARTS): string {
+export type Part = keyof typeof PARTS;
+
+export function partOf(folder: string, part: Part): string {
   return join(folder, PARTS[part]);
 }
 
@@ -62,21 +63,8 @@ export function datedName(): string {
   return `${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}-${randomUUID().slice(0, 8)}`;
 }
 
-/** Moves the results to a new folder under `previous`, and returns that; undefined when there are none. */
-function setAside(folder: string): string | undefined {
-  const present = Object.values(PARTS).filter((name) => existsSync(join(folder, name)));
-  if (!present.includes(PARTS.journal) && !present.includes(PARTS.csv)) return undefined;
-  const aside = join(folder, "previous", datedName());
-  mkdirSync(aside, { recursive: true });
-  for (const name of present) unlessMissing(() => renameSync(join(folder, name), join(aside, name)));
-  return aside;
-}
-
-/** Makes the folder ready for a journal. Returns where its old results went, if they had to go. */
-export function prepareFolder(folder: string, fresh = false): string | undefined {
-  const aside = fresh || !existsSync(partOf(folder, "journal")) ? setAside(folder) : undefined;
+export function makeSubfolders(folder: string): void {
   for (const part of ["journal", "logs", "solutions"] as const) mkdirSync(partOf(folder, part), { recursive: true });
-  return aside;
 }
 
 /** Rewords a failure for lack of space; any other error is returned as it is. */

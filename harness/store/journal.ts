@@ -3,12 +3,13 @@
  * its own and no file is ever reopened, so nothing rests on locks or on appending from two hosts, and a torn line
  * stays the last of its file.
  */
+import { createHash } from "node:crypto";
 import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { open, type FileHandle } from "node:fs/promises";
 import { join } from "node:path";
 import { STATUSES } from "../../src/index.js";
 import { checkFormatVersion } from "./csv-rows.js";
-import { datedName, parseJson, partOf, unlessMissing } from "./folder.js";
+import { datedName, parseJson, partOf, replaceFile, unlessMissing } from "./folder.js";
 import { FORMAT_VERSION, type ResultRow } from "./row.js";
 import type { Execution } from "./run-info.js";
 
@@ -21,10 +22,18 @@ export interface JobResult {
   finished: string;
 }
 
-type Line = { formatVersion: number; execution: Execution } | JobResult | { calibration: number } | { warning: string };
+/** A file's first line says how its results came about: by one execution, unless they were inherited. */
+type Line =
+  { formatVersion: number; executions: Execution[] } | JobResult | { calibration: number } | { warning: string };
 
 export interface Entry extends JobResult {
-  execution?: Execution;
+  executions: Execution[];
+}
+
+/** Results that came without a journal. Which execution gave which row is no longer known. */
+export interface Inheritance {
+  rows: JobResult["row"][];
+  executions: Execution[];
 }
 
 export interface Journal {
@@ -50,18 +59,18 @@ export function supersedes(entry: JobResult, other: JobResult | undefined): bool
 function readFile(path: string, { entries, damaged }: Journal): void {
   // What follows the last newline is torn, or still being written.
   const lines = (unlessMissing(() => readFileSync(path, "utf8")) ?? "").split("\n").slice(0, -1);
-  let execution: Execution | undefined;
+  let executions: Execution[] = [];
   for (const [index, text] of lines.entries()) {
     if (text.trim() === "") continue;
     const line: Line = Object(parseJson(text.trim()));
     if ("formatVersion" in line) {
       checkFormatVersion(line.formatVersion, path);
-      execution = line.execution;
-    } else if ("calibration" in line) execution?.calibrationSeconds.push(line.calibration);
-    else if ("warning" in line) execution?.warnings.push(line.warning);
+      executions = line.executions ?? [];
+    } else if ("calibration" in line) executions[0]?.calibrationSeconds.push(line.calibration);
+    else if ("warning" in line) executions[0]?.warnings.push(line.warning);
     else if (!line.row?.job_id || !STATUSES.includes(line.row.status) || !(line.attempt >= 1))
       damaged.push(`${path}:${index + 1}`);
-    else if (supersedes(line, entries.get(line.row.job_id))) entries.set(line.row.job_id, { ...line, execution });
+    else if (supersedes(line, entries.get(line.row.job_id))) entries.set(line.row.job_id, { ...line, executions });
   }
 }
 
@@ -71,6 +80,27 @@ export function readJournal(folder: string, writer = ""): Journal {
   for (const name of journalFiles(folder))
     if (name.endsWith(`${writer}.jsonl`)) readFile(join(partOf(folder, "journal"), name), journal);
   return journal;
+}
+
+function inheritedResults({ rows, executions }: Inheritance): JobResult[] {
+  return rows.map((row) => ({ row, attempt: 1, finished: executions.at(-1)?.started ?? "" }));
+}
+
+/** The journal as it will be after `writeInheritance`. */
+export function journalOf(inheritance: Inheritance): Journal {
+  const { executions } = inheritance;
+  const entries = new Map(
+    inheritedResults(inheritance).map((result) => [result.row.job_id, { ...result, executions }]),
+  );
+  return { entries, damaged: [] };
+}
+
+/** The file is named by its content, so that shards which each inherit it merge into one copy. */
+export function writeInheritance(folder: string, inheritance: Inheritance): void {
+  const header: Line = { formatVersion: FORMAT_VERSION, executions: inheritance.executions };
+  const text = [header, ...inheritedResults(inheritance)].map((line) => `${JSON.stringify(line)}\n`).join("");
+  const hash = createHash("sha256").update(text).digest("hex").slice(0, 16);
+  replaceFile(join(partOf(folder, "journal"), `inherited-${hash}.jsonl`), text);
 }
 
 export class JournalWriter {
@@ -83,7 +113,7 @@ export class JournalWriter {
   static async create(folder: string, writer: string, execution: Execution): Promise<JournalWriter> {
     const path = join(partOf(folder, "journal"), `${datedName()}-${writer}.jsonl`);
     const journal = new JournalWriter(await open(path, "ax"));
-    journal.append({ formatVersion: FORMAT_VERSION, execution });
+    journal.append({ formatVersion: FORMAT_VERSION, executions: [execution] });
     return journal;
   }
 

@@ -5,7 +5,7 @@ import { InputError, valuesAgree } from "../../src/index.js";
 import { partOf, replaceFile, unlessMissing } from "./folder.js";
 import { copyJobFiles } from "./job-files.js";
 import { journalFiles, readJournal, supersedes, type Entry, type Journal } from "./journal.js";
-import { readMatrix, writeMatrix, type StoredMatrix } from "./matrix.js";
+import { readMatrix, type StoredMatrix } from "./matrix.js";
 import { cellLabel, type ResultRow } from "./row.js";
 
 interface Source {
@@ -61,7 +61,8 @@ export function readSources(folders: string[]): Source[] {
   return sources;
 }
 
-function unionOf(matrices: StoredMatrix[]): StoredMatrix {
+export function unionOf(sources: Source[]): StoredMatrix {
+  const matrices = sources.map(({ matrix }) => matrix);
   const instances = new Map(matrices.flatMap(({ instances }) => instances.map((facts) => [facts.name, facts])));
   const widest = matrices.reduce((a, b) => (b.jobs.length > a.jobs.length ? b : a));
   const jobs = new Set([widest, ...matrices].flatMap(({ jobs }) => jobs));
@@ -87,9 +88,8 @@ function copyJournal(from: string, to: string): void {
   }
 }
 
-/** `conflicts` names each job that two folders ran with different results, and says which one counts. */
-export function mergeInto(out: string, sources: Source[]): { matrix: StoredMatrix; conflicts: string[] } {
-  const matrix = unionOf(sources.map((source) => source.matrix));
+/** Returns a line for each job that two folders ran with different results, saying which one counts. */
+export function mergeInto(out: string, matrix: StoredMatrix, sources: Source[]): string[] {
   const planned = new Set(matrix.jobs);
   const others = sources.filter(({ folder }) => realpathSync(folder) !== realpathSync(out));
   const winners = new Map<string, { folder: string; entry: Entry }>();
@@ -107,6 +107,5 @@ export function mergeInto(out: string, sources: Source[]): { matrix: StoredMatri
   }
   for (const [id, { folder }] of winners) if (folder !== out) copyJobFiles(folder, out, id);
   for (const { folder } of others) copyJournal(folder, out);
-  writeMatrix(out, matrix);
-  return { matrix, conflicts };
+  return conflicts;
 }

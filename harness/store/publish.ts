@@ -22,7 +22,7 @@ export function assembleResults(matrix: StoredMatrix, journal: Journal): Results
     const instance = instances.get(`${row.instance_hash} ${row.instance}`) ?? row;
     return { ...row, class: instance.class, published: instance.published };
   });
-  const executions = [...new Set(entries.flatMap(({ execution }) => execution ?? []))];
+  const executions = [...new Set(entries.flatMap((entry) => entry.executions))];
   executions.sort((a, b) => Date.parse(a.started) - Date.parse(b.started));
   const { name, config, jobs } = matrix;
   return {

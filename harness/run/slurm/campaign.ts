@@ -46,14 +46,18 @@ function describeLiveTasks(tasks: QueuedTask[], jobName: string): string {
 }
 
 /** A folder that was copied off the cluster has no Slurm to ask, and no live task either. */
-export async function refuseLiveTasks(folder: string): Promise<void> {
-  const jobName = storedJobName(folder);
-  if (!jobName) return;
-  const tasks = await queuedTasks(jobName).catch((error: Error) => {
+async function liveTasks(jobName: string | undefined): Promise<QueuedTask[]> {
+  if (!jobName) return [];
+  return queuedTasks(jobName).catch((error: Error) => {
     if (errorCode(error.cause) !== "ENOENT") console.error(`warning: cannot look for live tasks: ${error.message}`);
     return [];
   });
-  if (tasks.length > 0)
+}
+
+export async function refuseLiveTasks(folder: string): Promise<void> {
+  const jobName = storedJobName(folder);
+  const tasks = await liveTasks(jobName);
+  if (jobName && tasks.length > 0)
     throw new InputError(`${folder}: ${describeLiveTasks(tasks, jobName)}\nTo wait for them: run with --slurm alone.`);
 }
 
@@ -84,10 +88,20 @@ async function waitForTasks(
   }
 }
 
+/** Every job has a row, but tasks from an earlier `--retry` may be about to replace some. */
+async function waitForRetries({ folder, signal }: Campaign, detach: boolean): Promise<boolean> {
+  const jobName = storedJobName(folder);
+  let live = await liveTasks(jobName);
+  if (!jobName || live.length === 0) return true;
+  console.error(describeLiveTasks(live, jobName));
+  if (!detach) live = await waitForTasks(jobName, signal, () => {});
+  return live.length === 0;
+}
+
 /** Returns whether the cluster's work has ended, which it has not after `detach` or an interruption. */
 export async function runOnSlurm(campaign: Campaign, detach = false): Promise<boolean> {
   const { plan, matrix, folder, assignments, workers, signal } = campaign;
-  if (assignments.length === 0) return true;
+  if (assignments.length === 0) return waitForRetries(campaign, detach);
   const jobName = storedJobName(folder) ?? storeJobName(folder, plan.name);
   let live = await queuedTasks(jobName);
   if (live.length > 0)

@@ -27,6 +27,13 @@ function outOfMemoryKills(): number {
   }
 }
 
+/** The search is the last phase, so it has all the time since the last progress. Before it, no phase's time is known. */
+function phasesOfCutOff(soFar: Outcome | undefined, seconds: number): Partial<Outcome> {
+  if (soFar?.solveSeconds === undefined)
+    return { buildSeconds: undefined, lpSeconds: undefined, heuristicSeconds: undefined };
+  return { solveSeconds: soFar.solveSeconds + Math.max(0, seconds - soFar.totalSeconds) };
+}
+
 export class Worker {
   #process?: ChildProcess;
   #instance?: Instance;
@@ -116,7 +123,8 @@ export class Worker {
     const { soFar, log = "", seconds = (performance.now() - start) / 1000 } = reply.snapshot ?? {};
     // A result that has already failed its check stays wrong, however the job ends.
     const ending = soFar?.status === "wrong" ? { status: soFar.status } : reply.ending;
-    const outcome = { ...soFar, sense: instance.problem.sense, ...ending, totalSeconds: seconds };
+    const phases = phasesOfCutOff(soFar, seconds);
+    const outcome = { ...soFar, ...phases, sense: instance.problem.sense, ...ending, totalSeconds: seconds };
     return { outcome, log: log + this.#output };
   }
 

@@ -1,0 +1,85 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { createRandom } from "../../src/random.js";
+import { FAULTY, isRunning, journalIds, run, setTrap, start, stored, timesAside, tiny, until } from "./studies.js";
+import { writeStudy } from "./studies.js";
+
+test("twenty kills at random moments, then a last run, give an undisturbed run's rows, each once", async () => {
+  const folder = writeStudy({
+    instances: tiny([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]),
+    strategies: ["G", "H", "FH"],
+    cuts: ["none", "all"],
+    solvers: ["highs"],
+    seeds: [0, 1, 2, 3],
+    workers: 2,
+  });
+  const began = performance.now();
+  const undisturbed = start(folder, ["--out", "undisturbed"]);
+  await until(() => journalIds(folder, "undisturbed").length > 0);
+  const startUp = performance.now() - began;
+  expect((await undisturbed.ended).status).toBe(0);
+
+  const random = createRandom(4);
+  for (let kill = 0; kill < 20; kill++) {
+    const before = journalIds(folder).length;
+    const { child, ended } = start(folder);
+    const hasStored = () => journalIds(folder).length > before || child.exitCode !== null;
+    // Half of the kills fall while the run starts up and rewrites its files, half among its jobs.
+    const deadline = kill % 2 === 0 ? performance.now() + random.fraction() * startUp : Infinity;
+    await until(() => hasStored() || performance.now() > deadline, 5);
+    await sleep(random.integer(0, 40));
+    child.kill("SIGKILL");
+    const { signal, stderr } = await ended;
+    expect(signal, stderr).toBe("SIGKILL");
+    if (existsSync(join(folder, "results/study/results.csv"))) expect(() => stored(folder)).not.toThrow();
+  }
+  expect(journalIds(folder).length).toBeGreaterThanOrEqual(10);
+
+  expect((await run(folder)).status).toBe(0);
+  expect(timesAside(stored(folder).rows)).toEqual(timesAside(stored(folder, "undisturbed").rows));
+  expect(journalIds(folder).sort()).toEqual(journalIds(folder, "undisturbed").sort());
+  for (const part of ["logs", "solutions"]) expect(readdirSync(join(folder, "results/study", part))).toHaveLength(240);
+}, 400_000);
+
+function stallingStudy() {
+  const folder = writeStudy({ plugins: [FAULTY], strategies: ["G", "H", "FH"], solvers: ["stalls"], timeLimit: 600 });
+  return { folder, trap: setTrap(folder) };
+}
+
+test("a live run refreshes its CSV and keeps a second out; kill -9 leaves no orphan and no lock", async () => {
+  const { folder, trap } = stallingStudy();
+  const first = start(folder, [], trap.env);
+  const { pids } = await trap.sprung();
+  for (const args of [[], ["--fresh"], ["--shard", "1/2"]]) {
+    const second = await run(folder, args);
+    expect(second.stderr).toContain(`another run is using this folder (process ${first.child.pid} `);
+    expect(second.status).toBe(2);
+  }
+  await until(() => stored(folder).rows.length === 1, 200);
+
+  // As under nohup.
+  first.child.kill("SIGHUP");
+  await sleep(300);
+  expect(pids.map(isRunning)).toEqual([true, true]);
+  first.child.kill("SIGKILL");
+  await until(() => !pids.some(isRunning));
+  expect(await run(folder)).toMatchObject({ status: 0, stderr: expect.stringContaining("1 already done, 2 to run") });
+});
+
+test("Ctrl-C stops a running job, stores the finished ones, and says how to go on", async () => {
+  const { folder, trap } = stallingStudy();
+  const { child, ended } = start(folder, ["--fresh", "--out", "my results"], {
+    ...trap.env,
+    npm_lifecycle_event: "npx",
+  });
+  const { pids } = await trap.sprung();
+  child.kill("SIGINT");
+  const { status, stderr } = await ended;
+  expect(stderr).toContain("1 of 3 jobs are stored in my results");
+  expect(stderr).toContain("npx miqp-bench run miqp-bench.yaml --out 'my results'\n");
+  expect(status).toBe(130);
+  expect(stored(folder, "my results").rows).toMatchObject([{ status: "optimal" }]);
+  await until(() => !pids.some(isRunning));
+});
