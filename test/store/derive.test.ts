@@ -42,7 +42,7 @@ describe.each([
     { status: "time_limit", objective: -50, dual_bound: -150 },
     { instance: "b", objective: 7 },
     { instance: "b", status: "infeasible" },
-    { instance: "b", objective: -1.246, published: -1.25 },
+    { instance: "b", objective: -1.23446, published: -1.2345 },
     { ...solved, published: -90 },
   ])("%j is no breach", (row) => {
     expect(derive(...turn([solved, row])).map(({ status }) => status)).toEqual(["optimal", row.status ?? "optimal"]);
