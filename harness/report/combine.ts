@@ -6,7 +6,20 @@ import { cellLabel, type ResultRow } from "../store/row.js";
 import { compareCells, matchesCell } from "./analysis/cells.js";
 import { compareNames, distinct, groupBy, known } from "./analysis/collections.js";
 import { stageOf } from "./analysis/stage.js";
+import { rounded } from "./numbers.js";
 import { counted, listed } from "./wording.js";
+
+const SPREADSHEET_DIGITS = 15;
+
+/** Cut to the digits that a spreadsheet keeps, so that saving the CSV again changes no byte of the report. */
+function withStableDigits(row: ResultRow): ResultRow {
+  const copy: Record<string, unknown> = { ...row };
+  for (const column in copy) {
+    const value = copy[column];
+    if (typeof value === "number" && !Number.isInteger(value)) copy[column] = rounded(value, SPREADSHEET_DIGITS);
+  }
+  return copy as unknown as ResultRow;
+}
 
 function jobKey(row: ResultRow): string {
   return JSON.stringify([row.instance, cellLabel(row), stageOf(row), row.seed]);
@@ -73,7 +86,7 @@ export function combineResults(results: StoredResults[]): { rows: ResultRow[]; c
   let rows: ResultRow[] = [];
   for (const { rows: later } of results) {
     const keys = new Set(rows.length > 0 ? later.map(jobKey) : []);
-    rows = rows.filter((row) => !keys.has(jobKey(row))).concat(later);
+    rows = rows.filter((row) => !keys.has(jobKey(row))).concat(later.map(withStableDigits));
   }
   rows.sort(compareRows);
   const replaced = results.reduce((sum, own) => sum + own.rows.length, 0) - rows.length;

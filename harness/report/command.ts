@@ -1,6 +1,6 @@
 /** What `miqp-bench report` does. */
 import { statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { InputError } from "../../src/index.js";
 import { readResults } from "../store/read-results.js";
 import { reportFiles } from "./files.js";
@@ -17,7 +17,8 @@ function defaultFolder(sources: string[]): string {
   const [first] = folders;
   const beside = basename(dirname(first)) === "results" && (folders.length > 1 || !holdsReport(join(first, "report")));
   const name = folders.map((folder) => basename(folder)).join("+");
-  return relative("", beside ? join(first, "../../reports", name) : join(first, "report")) || ".";
+  const folder = beside ? join(first, "../../reports", name) : join(first, "report");
+  return isAbsolute(sources[0]) ? folder : relative("", folder);
 }
 
 function pathFlag(flags: Flags, name: string): string | undefined {

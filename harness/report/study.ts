@@ -46,13 +46,16 @@ function baselineComplaints(stages: Stage[], { baseline }: ReportSettings): stri
 function provenanceOf(results: StoredResults[], rows: ResultRow[]): Study["provenance"] {
   const executions = results.flatMap(({ info }) => info?.executions ?? []);
   const starts = executions.map(({ started }) => started).sort();
+  // run.json has the versions too, and there no spreadsheet turns 5.0 into 5.
+  const solverOf = ({ solver, solver_version: version }: ResultRow): string =>
+    version && executions.length === 0 ? `${solver} ${version}` : solver;
   const facts: [string, string[]][] = [
     ["Jobs", [String(rows.length)]],
     ["Started", [distinct([...starts.slice(0, 1), ...starts.slice(-1)]).join(" to ")]],
     ["Machine", executions.map(({ cpu, cores, platform }) => `${cpu}, ${cores} cores, ${platform}`)],
     ["Workers", executions.map(({ workers }) => String(workers))],
     ["Versions", executions.flatMap(({ versions }) => Object.entries(versions).map((pair) => pair.join(" ")))],
-    ["Solvers", rows.map(({ solver, solver_version: version }) => (version ? `${solver} ${version}` : solver))],
+    ["Solvers", rows.map(solverOf)],
     [
       "Commit",
       executions.map(({ gitCommit = "", gitDirty }) => gitCommit && gitCommit + (gitDirty ? " with changes" : "")),

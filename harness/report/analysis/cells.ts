@@ -35,11 +35,9 @@ export function compareCells(a: CellName, b: CellName): number {
   );
 }
 
-/** Leaves out the single and missing families of an ablation, which has tables of its own. */
-export function withoutAblation<Cell extends CellName>(cells: Cell[]): Cell[] {
-  if (cells.length <= 12 || !cells.some((cell) => kindOfCuts(cell.cuts) === "without")) return cells;
-  const others = cells.filter((cell) => !["alone", "without"].includes(kindOfCuts(cell.cuts)));
-  return others.length > 0 ? others : cells;
+/** A cell's name without its solver. */
+export function formulationLabel({ strategy, cuts, variant }: CellName): string {
+  return [strategy, cuts, variant].filter(Boolean).join("/");
 }
 
 /** `*` stands for any text. */

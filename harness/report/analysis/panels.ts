@@ -1,4 +1,5 @@
 /** Which cells can be compared on which instances, when not every cell ran on every instance. */
+import { formulationLabel, kindOfCuts, WITHOUT } from "./cells.js";
 import { groupBy } from "./collections.js";
 import type { Cell, Instance } from "./stage.js";
 
@@ -13,6 +14,18 @@ const KEPT_OVERALL = 0.9;
 const KEPT_IN_CLASS = 0.5;
 /** A run stopped early could otherwise have a panel for each cell. */
 const MOST_PANELS = 8;
+const MOST_WITH_ABLATION = 12;
+
+/** Leaves out the cells of a large ablation, which has tables of its own, but not a family run alone beyond it. */
+export function withoutAblation(cells: Cell[]): Cell[] {
+  if (cells.length <= MOST_WITH_ABLATION) return cells;
+  const instanceCounts = new Map(cells.map((cell) => [formulationLabel(cell) + cell.solver, cell.trials.size]));
+  const others = cells.filter((cell) => {
+    const twin = formulationLabel({ ...cell, cuts: WITHOUT + cell.cuts }) + cell.solver;
+    return kindOfCuts(cell.cuts) !== "without" && cell.trials.size > (instanceCounts.get(twin) ?? 0);
+  });
+  return others.length > 0 ? others : cells;
+}
 
 /** Each cell that no panel holds yet opens one on its own instances, the widest cell first. */
 function findPanels(cells: Cell[], instances: Instance[], kept: number): Panel[] {

@@ -1,7 +1,7 @@
 /** Turns rows into stages, each a set of cells with their trials. Jobs of different stages are never compared. */
 import { cellLabel, type ResultRow } from "../../store/row.js";
 import type { ReportSettings } from "../settings.js";
-import { compareCells, matchesName, type CellName } from "./cells.js";
+import { compareCells, formulationLabel, matchesName, type CellName } from "./cells.js";
 import { compareNames, distinct, extent, groupBy, known } from "./collections.js";
 import { toTrial, type Trial } from "./trial.js";
 
@@ -104,8 +104,7 @@ export function formulationsOf(stage: Stage): Cell[] {
   const jobs = stage.cells
     .flatMap((cell) => [...cell.trials.values()].flatMap((trial) => trial.jobs))
     .map((job) => ({ ...job, solver: "" }));
-  const labelOf = (job: ResultRow): string => [job.strategy, job.cuts, job.variant].filter(Boolean).join("/");
-  return toCells(jobs, stage.instances, labelOf).filter((cell) =>
+  return toCells(jobs, stage.instances, formulationLabel).filter((cell) =>
     [...cell.trials.values()].some((trial) => trial.lp_bound !== undefined),
   );
 }

@@ -18,7 +18,9 @@ function eachPanel(draw: Draw, cellsOf: (stage: Stage) => Cell[]): (stage: Stage
   return (stage) =>
     overallPanels(cellsOf(stage), stage.instances)
       .slice(0, SUFFIXES.length)
-      .flatMap((panel, index) => draw(panel, stage).map((chart) => ({ ...chart, name: chart.name + SUFFIXES[index] })));
+      .flatMap((panel, index) =>
+        draw(panel, stage).map((chart) => ({ ...chart, name: fileNameAt(stage, chart.name) + SUFFIXES[index] })),
+      );
 }
 
 const allCells = (stage: Stage): Cell[] => stage.cells;
@@ -32,12 +34,12 @@ const BUILDERS: Record<ChartName, (stage: Stage) => Chart[]> = {
   "gap-heat-map": eachPanel(heatMapCharts, formulationsOf),
   "bound-vs-time": eachPanel(tradeOffCharts, allCells),
   growth: eachPanel(growthCharts, allCells),
-  pairwise: pairwiseCharts,
+  pairwise: (stage) => pairwiseCharts(stage).map((chart) => ({ ...chart, name: fileNameAt(stage, chart.name) })),
 };
 
 export const STAGE_CHARTS = Object.keys(BUILDERS) as ChartName[];
 
 /** None where the stage has nothing for such a chart. */
 export function stageCharts(name: ChartName, stage: Stage): Chart[] {
-  return BUILDERS[name](stage).map((chart) => ({ ...chart, name: fileNameAt(stage, chart.name) }));
+  return BUILDERS[name](stage);
 }

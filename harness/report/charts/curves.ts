@@ -4,20 +4,8 @@ import type { Panel } from "../analysis/panels.js";
 import type { Cell, Instance, Stage } from "../analysis/stage.js";
 import { rounded } from "../numbers.js";
 import { panelScope } from "../tables/captions.js";
-import { oneLine } from "../text-table.js";
-import {
-  chart,
-  COLOURS,
-  DASHES,
-  GREY,
-  grid,
-  legendOf,
-  logarithmic,
-  plotSize,
-  plotsOf,
-  type Chart,
-  type View,
-} from "./style.js";
+import { drawPlots, plotsOf } from "./plots.js";
+import { chart, COLOURS, DASHES, GREY, logarithmic, type Chart, type View } from "./style.js";
 
 const VIRTUAL_BEST = "virtual best";
 /** Shorter times are below what the clock can tell apart. */
@@ -57,7 +45,7 @@ function steps(cell: string, values: number[], [low, high]: [number, number], un
   });
   if (sorted.length > 0) counts.set(rounded(sorted.at(-1)!, 5), sorted.length);
   counts.set(high, sorted.length);
-  return [...counts].map(([x, count]) => ({ cell: oneLine(cell), x, y: rounded(count * unit, 5) }));
+  return [...counts].map(([x, count]) => ({ cell, x, y: rounded(count * unit, 5) }));
 }
 
 function curves(
@@ -66,15 +54,13 @@ function curves(
   x: ReturnType<typeof logarithmic>,
   y: { title: string; unit: number },
 ): View {
-  const plots = plotsOf(panel.cells);
   const top = panel.instances.length * y.unit;
-  const views = plots.map((cells) => {
-    const names = [VIRTUAL_BEST, ...cells.map((cell) => cell.label)];
-    const domain = names.map(oneLine);
-    const legend = { ...legendOf(plots.length), symbolType: "stroke" };
+  return drawPlots(plotsOf(panel.cells), (plot, place) => {
+    const names = [[VIRTUAL_BEST, VIRTUAL_BEST], ...[...plot.series].map(([cell, name]) => [cell.label, name])];
+    const domain = [VIRTUAL_BEST, ...plot.legend];
+    const legend = { ...place, symbolType: "stroke", symbolSize: 900, clipHeight: 14 };
     return {
-      ...plotSize(plots.length),
-      data: { values: names.flatMap((name) => steps(name, series.get(name)!, x.domain, y.unit)) },
+      data: { values: names.flatMap(([label, name]) => steps(name, series.get(label)!, x.domain, y.unit)) },
       mark: { type: "line", interpolate: "step-after" },
       encoding: {
         x: { field: "x", type: "quantitative", scale: x.scale, axis: x.axis },
@@ -91,7 +77,6 @@ function curves(
       },
     };
   });
-  return grid(views);
 }
 
 function method(panel: Panel, stage: Stage): string[] {

@@ -8,7 +8,8 @@ import { markNotes, panelScope, Shortfalls } from "../tables/captions.js";
 import { measureEntries } from "../tables/measures.js";
 import { oneLine } from "../text-table.js";
 import { listed } from "../wording.js";
-import { chart, COLOURS, grid, type Chart, type View } from "./style.js";
+import { plotTitle } from "./plots.js";
+import { chart, COLOURS, type Chart, type View } from "./style.js";
 
 interface Gap {
   strategy: string;
@@ -53,7 +54,7 @@ function bars(gaps: Gap[], title: string, most: number): View {
   const percents = gaps.map((gap) => gap.percent);
   const domain = [Math.min(0, ...percents), Math.max(most, ...percents)];
   const views = [...groupBy(gaps, (gap) => gap.strategy)].map(([strategy, values]) => ({
-    title: { text: strategy, fontSize: 12, offset: 4, frame: "group" },
+    title: plotTitle(strategy),
     data: { values },
     width: 200,
     height: { step: 16 },
@@ -75,7 +76,7 @@ function bars(gaps: Gap[], title: string, most: number): View {
       },
     ],
   }));
-  return grid(views);
+  return { concat: views, columns: 2 };
 }
 
 export function rootGapCharts(panel: Panel, stage: Stage): Chart[] {

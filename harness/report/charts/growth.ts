@@ -1,25 +1,14 @@
 /** Time and model size against the number of variables. */
-import { withoutAblation } from "../analysis/cells.js";
-import { extent, groupBy } from "../analysis/collections.js";
+import { distinct, extent, groupBy, known } from "../analysis/collections.js";
 import { aggregate } from "../analysis/means.js";
-import type { Panel } from "../analysis/panels.js";
-import { classNames, type Stage } from "../analysis/stage.js";
+import { withoutAblation, type Panel } from "../analysis/panels.js";
+import { classNames, type Instance, type Stage } from "../analysis/stage.js";
 import { rounded } from "../numbers.js";
 import { panelScope, timeMethod } from "../tables/captions.js";
-import { oneLine } from "../text-table.js";
+import { counted, listed } from "../wording.js";
 import { LEAST_SECONDS } from "./curves.js";
-import {
-  chart,
-  COLOURS,
-  grid,
-  legendOf,
-  logarithmic,
-  plotSize,
-  plotsOf,
-  SHAPES,
-  type Chart,
-  type View,
-} from "./style.js";
+import { drawPlots, plotsOf } from "./plots.js";
+import { chart, COLOURS, logarithmic, SHAPES, type Chart, type View } from "./style.js";
 
 function growth(panel: Panel, measure: "time" | "nonzeros", title: string, stage: Stage): View | undefined {
   const cells = withoutAblation(panel.cells);
@@ -28,7 +17,7 @@ function growth(panel: Panel, measure: "time" | "nonzeros", title: string, stage
     [...aggregate({ cells, instances }, measure, stage.settings)]
       .filter(([, found]) => !found.caveat)
       .map(([cell, found]) => ({
-        cell: oneLine(cell.label),
+        cell,
         variables,
         value: rounded(Math.max(measure === "time" ? LEAST_SECONDS : 1, found.value), 5),
         instances: found.instances,
@@ -44,13 +33,11 @@ function growth(panel: Panel, measure: "time" | "nonzeros", title: string, stage
           axis: { title: "Variables", format: "d", tickMinStep: 1 },
         };
   const y = logarithmic(...extent(points.map((point) => point.value)), title);
-  const plots = plotsOf(cells);
-  const views = plots.map((own) => {
-    const domain = own.map((cell) => oneLine(cell.label));
-    const legend = { ...legendOf(plots.length), symbolSize: 60, symbolStrokeWidth: 0, rowPadding: 2 };
+  return drawPlots(plotsOf(cells), ({ series, legend: domain }, place) => {
+    const legend = { ...place, symbolSize: 60, symbolStrokeWidth: 0 };
+    const own = points.filter((point) => series.has(point.cell));
     return {
-      ...plotSize(plots.length),
-      data: { values: points.filter((point) => domain.includes(point.cell)) },
+      data: { values: own.map((point) => ({ ...point, cell: series.get(point.cell) })) },
       encoding: {
         x: { field: "variables", type: "quantitative", scale, axis },
         y: { field: "value", type: "quantitative", scale: y.scale, axis: y.axis },
@@ -68,13 +55,31 @@ function growth(panel: Panel, measure: "time" | "nonzeros", title: string, stage
       ],
     };
   });
-  return grid(views);
 }
 
-export function growthCharts(panel: Panel, stage: Stage): Chart[] {
+/**
+ * The instances of classes whose names differ in their size alone, as integer-n8-u7 and integer-n12-u7 do.
+ * Several such series are pooled only if they have the same sizes, so that each size has the same mixture.
+ */
+function sizeSeries({ instances }: Panel): { names: string[]; instances: Instance[] } | undefined {
+  const sizesOf = (members: Instance[]): number[] =>
+    distinct(known(members.map((instance) => instance.variables))).sort((a, b) => a - b);
+  const series = [...groupBy(instances, (instance) => instance.class.replace(/-n\d+(?=-|$)/, "-n*"))]
+    .filter(([name, members]) => name.includes("-n*") && sizesOf(members).length > 1)
+    .sort(([, a], [, b]) => sizesOf(b).length - sizesOf(a).length);
+  if (series.length === 0) return undefined;
+  const alike = series.filter(([, members]) => sizesOf(members).join() === sizesOf(series[0][1]).join());
+  return { names: alike.map(([name]) => name), instances: alike.flatMap(([, members]) => members) };
+}
+
+export function growthCharts(whole: Panel, stage: Stage): Chart[] {
+  const series = sizeSeries(whole);
+  const panel = { ...whole, instances: series?.instances ?? whole.instances };
   const pooled =
-    classNames(panel.instances).length > 1 ? " Classes are pooled, so sizes may differ in more than size." : "";
-  const scope = `${panelScope(panel, stage)}, grouped by size.${pooled}`;
+    classNames(panel.instances).length > 1 ? " Classes are pooled, so they may differ in more than size." : "";
+  const scope = series
+    ? `${counted(panel.instances.length, "instance")} of ${listed(series.names)}, grouped by size.`
+    : `${panelScope(panel, stage)}, grouped by size.${pooled}`;
   const time = growth(panel, "time", "Time (s)", stage);
   const size = growth(panel, "nonzeros", "Nonzeros", stage);
   return [

@@ -1,7 +1,5 @@
 /** What the charts share. Colour is never the only cue: each series also has its own dashes or shape. */
 import type { Config, TopLevelSpec } from "vega-lite";
-import { groupBy } from "../analysis/collections.js";
-import type { Cell } from "../analysis/stage.js";
 import { oneLine } from "../text-table.js";
 
 export interface Chart {
@@ -38,6 +36,7 @@ const CONFIG: Config = {
     titleFontSize: 12,
     titleFontWeight: "normal",
     labelLimit: 320,
+    labelFlush: false,
     gridColor: "#e8e8e8",
     domainColor: "#444",
     tickColor: "#444",
@@ -67,32 +66,6 @@ export function chart(name: string, title: string, method: string[], view: View)
     ...view,
   };
   return { name, title, spec: spec as TopLevelSpec };
-}
-
-/** Views side by side, two in a row, each with its own legend. */
-export function grid(views: View[]): View {
-  if (views.length === 1) return views[0];
-  const independent = { color: "independent", strokeDash: "independent", shape: "independent" };
-  return { concat: views, columns: 2, resolve: { scale: independent } };
-}
-
-/** No plot gets more series than can be told apart. Too many are shared out by strategy. */
-export function plotsOf(cells: Cell[]): Cell[][] {
-  if (cells.length <= COLOURS.length) return [cells];
-  return [...groupBy(cells, (cell) => cell.strategy).values()].flatMap((own) => {
-    const count = Math.ceil(own.length / COLOURS.length);
-    const edge = (plot: number): number => Math.ceil((plot * own.length) / count);
-    return Array.from({ length: count }, (_, plot) => own.slice(edge(plot), edge(plot + 1)));
-  });
-}
-
-export function plotSize(plots: number): View {
-  return plots === 1 ? { width: 420, height: 280 } : { width: 300, height: 180 };
-}
-
-export function legendOf(plots: number): View {
-  const below = { orient: "bottom", direction: "vertical", offset: 8 };
-  return { title: null, symbolSize: 900, rowPadding: -16, ...(plots > 1 && below) };
 }
 
 /** A logarithmic axis that holds `low` to `high`, with ticks at 1, 2 and 5 where there is room for them. */

@@ -8,8 +8,9 @@ import type { ColumnName } from "../settings.js";
 import { counted } from "../wording.js";
 import { classOmissions, markNotes, omissions, panelScope, Shortfalls, stageNotes, timeMethod } from "./captions.js";
 import { measureEntry } from "./measures.js";
-import { markBest, numberColumn, textColumn, type Column, type Entry, type Section, type Table } from "./table.js";
+import { markBest, numberColumn, textColumn, type Column, type Entry, type Table } from "./table.js";
 
+const TAKEN_OUT = "Taken out of all";
 const COLUMNS: Column[] = [
   textColumn("setting", "Setting"),
   textColumn("family", "Family"),
@@ -23,7 +24,7 @@ const COLUMNS: Column[] = [
     numberColumn("without_gap_closed_lost_points", "Closed gap", "lost (points)"),
     numberColumn("without_rows_saved", "Rows", "saved"),
     numberColumn("without_time_seconds", "Time", "(s)"),
-  ].map((column) => ({ ...column, group: "Taken out of all" })),
+  ].map((column) => ({ ...column, group: TAKEN_OUT })),
 ];
 
 function familyOf({ cuts }: Cell): string[] {
@@ -74,17 +75,26 @@ function ablationRows(setting: string, place: string, panel: Panel, stage: Stage
   return families.length > 0 ? [...whole("none"), ...families, ...whole("all")] : [];
 }
 
-function caption(stage: Stage, sections: Section[], shortfalls: Shortfalls): string[] {
-  return [
+/** Adds the method to the caption. The second half is left out where no family was taken out. */
+function finished(table: Table, stage: Stage, shortfalls: Shortfalls): Table {
+  const takenOut = stage.cells.some((cell) => kindOfCuts(cell.cuts) === "without");
+  const columns = table.columns.filter((column) => takenOut || column.group !== TAKEN_OUT);
+  const sections = table.sections.map((section) => ({
+    ...section,
+    rows: section.rows.map((row) => row.slice(0, columns.length)),
+  }));
+  const caption = [
     "Alone: the strategy with that family only, against none.",
-    "Taken out of all: the fall in gap closed, and in rows, against all.",
+    ...(takenOut ? [`${TAKEN_OUT}: the fall in gap closed, and in rows, against all.`] : []),
     "Gap closed is the mean share of the strategy's root gap without cuts, and rows are arithmetic means, over the instances that all cells of a setting ran.",
     `Time: ${timeMethod(stage)}.`,
-    "The family that closes most, and the one most missed, are in bold.",
+    `The family that closes most${takenOut ? ", and the one most missed, are" : " is"} in bold.`,
     ...markNotes(sections),
     ...shortfalls.notes(),
     ...stageNotes(stage),
+    ...table.caption,
   ];
+  return { ...table, columns, sections, caption };
 }
 
 export function ablationTables(stage: Stage): Table[] {
@@ -106,16 +116,15 @@ export function ablationTables(stage: Stage): Table[] {
     .filter((section) => section.rows.length > 0);
   if (sections.length === 0) return [];
   const leftOut = distinct(settings.flatMap(({ cells, panels }) => omissions(panels, cells, stage)));
-  return [
-    {
-      name: "ablation",
-      title: `Ablation of the cut families, ${stage.name} stage`,
-      caption: [...caption(stage, sections, shortfalls), ...leftOut],
-      sectionKey: "setting",
-      columns: COLUMNS.slice(1),
-      sections,
-    },
-  ];
+  const table = {
+    name: "ablation",
+    title: `Ablation of the cut families, ${stage.name} stage`,
+    caption: leftOut,
+    sectionKey: "setting",
+    columns: COLUMNS.slice(1),
+    sections,
+  };
+  return [finished(table, stage, shortfalls)];
 }
 
 export function classAblationTables(stage: Stage): Table[] {
@@ -138,14 +147,13 @@ export function classAblationTables(stage: Stage): Table[] {
     .filter((section) => section.rows.length > 0);
   if (sections.length === 0) return [];
   const leftOut = distinct(settings.flatMap(({ cells, panels }) => classOmissions(panels, cells, stage)));
-  return [
-    {
-      name: "ablation-by-class",
-      title: `Ablation of the cut families by class, ${stage.name} stage`,
-      caption: [...caption(stage, sections, shortfalls), ...leftOut],
-      sectionKey: "class",
-      columns: COLUMNS,
-      sections,
-    },
-  ];
+  const table = {
+    name: "ablation-by-class",
+    title: `Ablation of the cut families by class, ${stage.name} stage`,
+    caption: leftOut,
+    sectionKey: "class",
+    columns: COLUMNS,
+    sections,
+  };
+  return [finished(table, stage, shortfalls)];
 }

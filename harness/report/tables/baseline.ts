@@ -75,7 +75,7 @@ export function baselineTables(stage: Stage, byClass: boolean): Table[] {
         `The interval is a percentile bootstrap over instances (${RESAMPLES} resamples).`,
         `A win is an instance solved on more seeds, or else more than ${WIN_FACTOR} times as fast.`,
         `p: two-sided Wilcoxon signed-rank test on log(time + shift), zeros dropped, corrected by Holm's method over the tests of ${byClass ? "each class" : "this table"}.`,
-        `A verdict needs p < ${LEVEL} and an interval without 1; "too few" means under ${LEAST_INSTANCES} instances with different times.`,
+        `A verdict needs p < ${LEVEL} and an interval without 1; too few means under ${LEAST_INSTANCES} instances with different times.`,
         "The largest speed-up above 1 among the rows with the greatest n is in bold.",
         ...stageNotes(stage),
       ],

@@ -7,7 +7,7 @@ import type { ColumnName } from "../settings.js";
 import { counted, listed, ranged } from "../wording.js";
 import type { Section } from "./table.js";
 
-export const BOLD = "The best entries are in bold.";
+export const BOLD = "The best entries are in bold, unless all are equal.";
 
 export function limitRule(stage: Stage): string {
   const limits = known(stage.instances.map((instance) => instance.limit)).map((limit) => rounded(limit, 6));

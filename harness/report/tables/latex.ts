@@ -154,6 +154,8 @@ function broken(table: Table, part: Part, captionText: string): string[] {
     ...smaller,
     `\\begin{longtable}{${alignments(table, part)}}`,
     `${captionText} \\\\`,
+    // An unprinted row of the longest entries, so that heading and body line up on the first pass.
+    sample.replace(/\\\\$/, "\\kill"),
     ...head,
     "\\endfirsthead",
     "\\caption[]{(continued)} \\\\",

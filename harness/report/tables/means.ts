@@ -105,7 +105,8 @@ export function instanceTable(stage: Stage): Table {
   const measures = measuresOf(stage).filter((name) => name !== "solved" && name !== "best_bound");
   const sections = stage.instances.map((instance) => {
     const panel = { cells: stage.cells.filter((cell) => cell.trials.has(instance)), instances: [instance] };
-    const strongest = panel.cells.length > 1 ? strongestOn(instance, panel.cells) : [];
+    const strongest = strongestOn(instance, panel.cells);
+    const ranked = strongest.length < panel.cells.length;
     const statuses = new Map<Cell, Entry>();
     const bounds = new Map<Cell, Entry>();
     for (const cell of panel.cells) {
@@ -119,7 +120,11 @@ export function instanceTable(stage: Stage): Table {
         cell,
         value === undefined
           ? NO_ENTRY
-          : { text: String(rounded(Math.abs(value) < 1e-9 ? 0 : value)), value, bold: strongest.includes(cell) },
+          : {
+              text: String(rounded(Math.abs(value) < 1e-9 ? 0 : value)),
+              value,
+              bold: ranked && strongest.includes(cell),
+            },
       );
     }
     const columns = [statuses, bounds, ...measures.map((name) => measureEntries(panel, name, stage))];

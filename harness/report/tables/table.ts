@@ -66,11 +66,12 @@ export function headingOf({ group, title }: Column): string {
   return (group ? `${group}: ` : "") + title.join(" ");
 }
 
-/** Sets in bold the best of two or more entries, and all that are printed the same. */
+/** Sets in bold the best of two or more entries, and all that are printed the same, unless every one is. */
 export function markBest(entries: Entry[], best: "least" | "most"): void {
   const ranked = entries.filter((entry) => entry.value !== undefined && !entry.caveat);
   if (entries.length < 2 || ranked.length === 0) return;
   const sign = best === "least" ? 1 : -1;
   const winner = ranked.reduce((a, b) => (sign * b.value! < sign * a.value! ? b : a));
+  if (entries.every((entry) => entry.text === winner.text)) return;
   for (const entry of ranked) if (entry.text === winner.text) entry.bold = true;
 }
