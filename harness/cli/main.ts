@@ -1,20 +1,29 @@
 #!/usr/bin/env node
-import yargs from "yargs";
+import yargs, { type CommandModule } from "yargs";
 import { hideBin } from "yargs/helpers";
 import { InputError, TooLargeError, UnsupportedError } from "../../src/index.js";
 import { PACKAGE_VERSION } from "../package.js";
-import { compareCommand } from "./compare.js";
-import { generateCommand } from "./generate.js";
-import { initCommand } from "./init.js";
-import { inspectCommand } from "./inspect.js";
-import { listCommand } from "./list.js";
-import { mergeCommand } from "./merge.js";
-import { qplibCommand } from "./qplib.js";
-import { reformulateCommand } from "./reformulate.js";
-import { reportCommand } from "./report.js";
-import { runCommand } from "./run.js";
-import { solveCommand } from "./solve.js";
-import { trackCommand } from "./track.js";
+
+const COMMANDS: Record<string, () => Promise<object>> = {
+  run: async () => (await import("./run.js")).runCommand,
+  init: async () => (await import("./init.js")).initCommand,
+  solve: async () => (await import("./solve.js")).solveCommand,
+  reformulate: async () => (await import("./reformulate.js")).reformulateCommand,
+  inspect: async () => (await import("./inspect.js")).inspectCommand,
+  generate: async () => (await import("./generate.js")).generateCommand,
+  qplib: async () => (await import("./qplib.js")).qplibCommand,
+  list: async () => (await import("./list.js")).listCommand,
+  report: async () => (await import("./report.js")).reportCommand,
+  merge: async () => (await import("./merge.js")).mergeCommand,
+  compare: async () => (await import("./compare.js")).compareCommand,
+  track: async () => (await import("./track.js")).trackCommand,
+};
+
+/** Only the command that is called, so that none starts slowly for another's dependencies. */
+async function commandsFor([first]: string[]): Promise<CommandModule[]> {
+  const loaders = Object.hasOwn(COMMANDS, first) ? [COMMANDS[first]] : Object.values(COMMANDS);
+  return (await Promise.all(loaders.map((load) => load()))) as CommandModule[];
+}
 
 // A reader that leaves early, as `head` does, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -22,22 +31,12 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await yargs(hideBin(process.argv))
+  const args = hideBin(process.argv);
+  await yargs(args)
     .scriptName("miqp-bench")
     .locale("en")
     .version(PACKAGE_VERSION)
-    .command(runCommand)
-    .command(initCommand)
-    .command(solveCommand)
-    .command(reformulateCommand)
-    .command(inspectCommand)
-    .command(generateCommand)
-    .command(qplibCommand)
-    .command(listCommand)
-    .command(reportCommand)
-    .command(mergeCommand)
-    .command(compareCommand)
-    .command(trackCommand)
+    .command(await commandsFor(args))
     .example("$0 init", "Write a starter config")
     .example("$0 run configs/small.yaml", "Run a matrix, then report")
     .demandCommand(1, "name a command")
