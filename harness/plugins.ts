@@ -4,34 +4,69 @@ import { realpathSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { z } from "zod";
 import * as library from "../src/index.js";
+import type { CutFamily, LoadedSolver, Solver, Strategy } from "../src/index.js";
 import { validate } from "./config/validate.js";
 import { readInputFile } from "./instances/read-file.js";
 
 const { InputError } = library;
 
 const method = z.custom((value) => typeof value === "function", "expected a function");
-const named = z.looseObject({
-  name: z.string().regex(/^[A-Za-z][\w.-]*$/, "must begin with a letter and hold only letters, digits, _ . and -"),
-  description: z.string(),
+const name = z.string().regex(/^[A-Za-z][\w.-]*$/, "must begin with a letter and hold only letters, digits, _ . and -");
+const named = z.looseObject({ name, description: z.string().optional() });
+const knob = z.looseObject({ default: z.unknown(), expected: method.optional() });
+const cutFamily = named.extend({
+  name: name.refine(
+    (text) => text !== "ablation" && !text.startsWith("all-minus-"),
+    "means something else in a config",
+  ),
+  strategies: z.array(z.string()).min(1),
+  cuts: method.optional(),
+  separate: method.optional(),
 });
-const knob = z.looseObject({ description: z.string(), default: z.unknown() });
 
 const pluginSchema = z
   .strictObject({
     solvers: z.array(named.extend({ load: method, takesMiqp: z.boolean().optional() })),
-    strategies: z.array(named),
-    cutFamilies: z.array(named.extend({ strategies: z.array(z.string()).min(1) })),
+    strategies: z.array(named.extend({ multiply: method, cutsOf: z.string().optional() })),
+    cutFamilies: z.array(cutFamily),
     generators: z.array(named.extend({ knobs: z.record(z.string(), knob), generate: method })),
   })
   .partial();
 
 type Kind = keyof z.infer<typeof pluginSchema>;
 
-const REGISTRIES: Record<Kind, { list(): { name: string }[]; register(part: never): void }> = {
-  solvers: { list: library.listSolvers, register: library.registerSolver },
-  strategies: { list: library.listStrategies, register: library.registerStrategy },
-  cutFamilies: { list: library.listCutFamilies, register: library.registerCutFamily },
-  generators: { list: library.listGenerators, register: library.registerGenerator },
+function requireStrategies(names: string[]): void {
+  const known = library.listStrategies().map((strategy) => strategy.name);
+  const unknown = names.find((each) => !known.includes(each));
+  if (unknown !== undefined) throw new InputError(library.unknownName("strategy", unknown, known));
+}
+
+/** A solver that cannot load, or gives no version for the jobs' identities, is refused before the run. */
+async function loadChecked(solver: Solver, settings: { path?: string }): Promise<LoadedSolver> {
+  try {
+    const loaded = await solver.load(settings);
+    if (typeof loaded?.version === "string") return loaded;
+  } catch (error) {
+    throw new InputError(`solver ${solver.name} failed to load: ${String(error)}`, { cause: error });
+  }
+  throw new InputError(`solver ${solver.name}: load() must return an object with its version as text`);
+}
+
+/** In this order, so that a module's cut families can name its strategies. */
+const REGISTER: Record<Kind, (part: never) => void> = {
+  solvers(solver: Solver) {
+    const { name, description, takesMiqp } = solver;
+    library.registerSolver({ name, description, takesMiqp, load: (settings) => loadChecked(solver, settings) });
+  },
+  strategies(strategy: Strategy) {
+    requireStrategies(strategy.cutsOf ? [strategy.cutsOf] : []);
+    library.registerStrategy(strategy);
+  },
+  cutFamilies(family: CutFamily) {
+    requireStrategies(family.strategies);
+    library.registerCutFamily(family);
+  },
+  generators: library.registerGenerator,
 };
 
 const loading = new Map<string, Promise<void>>();
@@ -53,7 +88,7 @@ async function importPlugin(path: string): Promise<Partial<Record<Kind, { name: 
     throw new InputError(lines.join("\n"));
   }
   if (Object.values(result.value).flat().length === 0)
-    throw new InputError(`${path}: the plug-in has none of ${Object.keys(REGISTRIES).join(", ")}`);
+    throw new InputError(`${path}: the plug-in has none of ${Object.keys(REGISTER).join(", ")}`);
   // Not the checked copy: that has lost the prototypes, and with them the methods of a class.
   return plugin as typeof result.value;
 }
@@ -61,14 +96,12 @@ async function importPlugin(path: string): Promise<Partial<Record<Kind, { name: 
 async function loadPlugin(path: string, content: Uint8Array): Promise<void> {
   const plugin = await importPlugin(path);
   const hash = createHash("sha256").update(Buffer.from(content).toString().replaceAll("\r\n", "\n")).digest("hex");
-  for (const kind of Object.keys(REGISTRIES) as Kind[]) {
+  for (const kind of Object.keys(REGISTER) as Kind[]) {
     for (const part of plugin[kind] ?? []) {
-      if (REGISTRIES[kind].list().some(({ name }) => name === part.name))
-        throw new InputError(`${path}: there is already one called "${part.name}" among the ${kind}`);
       try {
-        REGISTRIES[kind].register(part as never);
+        REGISTER[kind](part as never);
       } catch (error) {
-        throw new InputError(`${path}: ${(error as Error).message}`, { cause: error });
+        throw new InputError(`${path}: ${kind}.${part.name}: ${(error as Error).message}`, { cause: error });
       }
       moduleHashes.set(`${kind}/${part.name}`, hash);
     }

@@ -1,5 +1,5 @@
 import type { CommandModule, InferredOptionTypes } from "yargs";
-import { checkSolution, inspect, readSolution, valuesAgree, type Problem } from "../../src/index.js";
+import { checkSolution, inspect, readSolution, valuesAgree, type Inspection, type Problem } from "../../src/index.js";
 import { readInputFile, readProblemFile } from "../instances/read-file.js";
 import { loadPlugins } from "../plugins.js";
 import { plainTable } from "../report/text-table.js";
@@ -30,7 +30,7 @@ function checkFile(path: string, problem: Problem): SolutionCheck {
   return { feasible: violation === undefined, objective, stated, fault };
 }
 
-function printFacts(facts: Awaited<ReturnType<typeof inspect>>, solution?: SolutionCheck): void {
+function printFacts(facts: Inspection, solution?: SolutionCheck): void {
   const kinds = `${facts.integers} integer, of which ${facts.binaries} binary; ${facts.continuous} continuous`;
   printColumns([
     ["instance", facts.name],
@@ -50,12 +50,12 @@ function printFacts(facts: Awaited<ReturnType<typeof inspect>>, solution?: Solut
   if (facts.models.length === 0) return;
   const rows = facts.models.map(({ strategy, cuts, columns, rows, nonzeros, estimated }) => [
     strategy,
-    String(cuts),
+    cuts,
     ...[columns, rows, nonzeros].map((count) => `${estimated ? "~" : ""}${count}`),
   ]);
   const header = ["strategy", "cuts", "columns", "rows", "nonzeros"];
   console.log(`\n${plainTable({ header, align: ["left", "left", "right", "right", "right"], rows })}`);
-  if (facts.models.some(({ estimated }) => estimated)) console.log("~ estimated without building the model");
+  if (facts.models.some(({ estimated }) => estimated)) console.log("~ too large to build: about this size, or larger");
 }
 
 export const inspectCommand: CommandModule<object, InferredOptionTypes<typeof flags> & { file: string }> = {

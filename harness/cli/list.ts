@@ -20,7 +20,7 @@ interface Listing {
   rows: string[][];
 }
 
-async function solverFacts({ name, description, takesMiqp = false }: Solver): Promise<Record<string, unknown>> {
+async function solverFacts({ name, description = "", takesMiqp = false }: Solver): Promise<Record<string, unknown>> {
   try {
     return { name, description, takesMiqp, version: (await loadSolver(name)).version };
   } catch (error) {
@@ -36,7 +36,7 @@ function showDefault(value: unknown): string {
 
 const LISTINGS: Record<string, () => Listing | Promise<Listing>> = {
   strategies() {
-    const data = listStrategies().map(({ name, description }) => ({ name, description }));
+    const data = listStrategies().map(({ name, description = "" }) => ({ name, description }));
     return { title: "Strategies", data, rows: data.map(({ name, description }) => [name, description]) };
   },
   cuts() {
@@ -56,7 +56,7 @@ const LISTINGS: Record<string, () => Listing | Promise<Listing>> = {
     return { title: "Solvers", data, rows };
   },
   generators() {
-    const data = listGenerators().map(({ name, description, knobs }) => ({ name, description, knobs }));
+    const data = listGenerators().map(({ name, description = "", knobs }) => ({ name, description, knobs }));
     const rows = data.flatMap(({ name, description, knobs }) => {
       const defaults = Object.entries(knobs).map(([knob, each]) => `${knob}=${showDefault(each.default)}`);
       return [[name, description], ...(defaults.length > 0 ? [["", defaults.join(" ")]] : [])];

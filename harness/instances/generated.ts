@@ -31,6 +31,16 @@ function classOf(family: string, knobs: Record<string, unknown>, place: Place): 
   }
 }
 
+function loadGenerated(family: string, knobs: Record<string, unknown>, seed: number): ReturnType<Source["load"]> {
+  try {
+    const problem = generate(family, knobs, seed);
+    return { problem, hash: hashProblem(problem) };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(`generator ${family} gave no problem for seed ${seed}: ${String(error)}`, { cause: error });
+  }
+}
+
 export function generatedSources({ family: families, seeds, ...knobs }: GenerateEntry, place: Place): Source[] {
   const axes = Object.fromEntries(Object.entries(knobs).map(([knob, values]) => [knob, listed<unknown>(values)]));
   const settings = combinations<Record<string, unknown>>(axes);
@@ -42,10 +52,7 @@ export function generatedSources({ family: families, seeds, ...knobs }: Generate
         name: `${className}-s${seed}`,
         class: className,
         place,
-        load() {
-          const problem = generate(family, setting, seed);
-          return { problem, hash: hashProblem(problem) };
-        },
+        load: () => loadGenerated(family, setting, seed),
       }));
     });
   });
