@@ -44,5 +44,7 @@ export function recipeFrom(flags: RecipeFlags): { recipe: Recipe; cutsLabel: str
     shrink: flags.shrink,
   };
   const given = Object.fromEntries(Object.entries(knobs).filter(([, value]) => value !== undefined));
-  return { recipe: resolveRecipe({ strategy, cuts, ...given }), cutsLabel: label };
+  const recipe = resolveRecipe({ strategy, cuts, ...given });
+  if (flags.shrink && !recipe.shrink) warn("--shrink needs lifted with a MIP start, and is passed over");
+  return { recipe, cutsLabel: label };
 }

@@ -78,6 +78,8 @@ export async function cellsOf(block: BlockSettings, lookUpSolver: SolverLookup, 
     for (const { label: cutsLabel, cuts } of settings) {
       // Knobs that mean nothing for the strategy give one recipe several times.
       const recipes = knobSettings.map((knobs) => resolveRecipe({ strategy, cuts, ...knobs }));
+      if (recipes.some(({ shrink }, index) => knobSettings[index].shrink && !shrink))
+        notes.add(`${strategy} passes over shrink${strategy === "lifted" ? " without a MIP start" : ""}`);
       for (const [variant, recipe] of new Map(recipes.map((each) => [variantLabel(each), each])))
         for (const solver of able) cells.push({ recipe, cutsLabel, variant, solver, stage, timeLimit, maxNonzeros });
     }

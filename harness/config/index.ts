@@ -3,7 +3,7 @@ import { loadInstances } from "../instances/load.js";
 import { addSoluValues } from "../instances/solu.js";
 import { listSources } from "../instances/sources.js";
 import { loadPlugins } from "../plugins.js";
-import type { Plan } from "../run/plan.js";
+import type { Instance, Job, Plan } from "../run/plan.js";
 import { jobsOf, matricesOf } from "./matrix.js";
 import { blame, listed } from "./place.js";
 import { portableConfig } from "./portable.js";
@@ -11,6 +11,18 @@ import { readConfig } from "./read-config.js";
 
 /** What `init` writes, and what `run` reads when it is given no config. */
 export const DEFAULT_CONFIG_FILE = "miqp-bench.yaml";
+
+/** A gap needs a feasible value, and the bound stage finds none. */
+function noteMissingReferences(instances: Instance[], jobs: Job[], notes: Set<string>): void {
+  const solved = new Set(jobs.filter(({ stage }) => stage === "solve").map(({ instance }) => instance));
+  const bare = instances.filter(
+    ({ problem, published }, index) => problem && published === undefined && !solved.has(index),
+  );
+  if (bare.length > 0)
+    notes.add(
+      `${bare.length} of the instances will have bounds but no gaps: that needs a solu file, or a block with stage: solve`,
+    );
+}
 
 /** Reads and checks a config, its plug-ins, solvers and instances. Whatever is amiss is an InputError, before any job. */
 export async function loadPlan(configFile: string): Promise<Plan> {
@@ -28,6 +40,9 @@ export async function loadPlan(configFile: string): Promise<Plan> {
   const instances = await loadInstances(used, notes);
   await addSoluValues(instances, listed(config.solu ?? []), place.at("solu"), notes);
 
+  const jobs = jobsOf(matrices, instances);
+  noteMissingReferences(instances, jobs, notes);
+
   const { time, memory, ...slurm } = config.slurm;
   return {
     name: config.name,
@@ -35,7 +50,7 @@ export async function loadPlan(configFile: string): Promise<Plan> {
     config: portableConfig(config),
     plugins,
     instances,
-    jobs: jobsOf(matrices, instances),
+    jobs,
     workers: config.workers,
     slurm: { ...slurm, ...(time && { time: String(time) }), ...(memory && { memory: String(memory) }) },
     notes: [...notes],

@@ -40,8 +40,7 @@ test("--json has the CSV's fields, null for what is unknown, and the solution by
 });
 
 test("every knob reaches the job", () => {
-  const recipe =
-    "--strategy H --cuts rlt,cover --cut-mode separate --cut-scope objective --tighten --mip-start --shrink";
+  const recipe = "--strategy H --cuts rlt,cover --cut-mode separate --cut-scope objective --tighten --mip-start";
   const { json, stderr } = solve(
     "a.lp",
     ...`${recipe} --solver glpk --seed 4 --time-limit 99 --json --verbose`.split(" "),
@@ -54,7 +53,7 @@ test("every knob reaches the job", () => {
     time_limit: 99,
     objective: 9,
   });
-  expect(json.variant.split(",")).toHaveLength(5);
+  expect(json.variant).toBe("separate,objective-products,tighten,mip-start");
   expect(stderr).not.toBe("");
 });
 

@@ -145,10 +145,12 @@ describe("a job's identity", () => {
 
   test("changes with the instance's content or name, and with each setting or label", async () => {
     const added = ["timeLimit: 5", "stage: bound", "seeds: 1", "maxNonzeros: 99", "cutMode: separate"];
-    added.push("cutScope: objective", "tighten: true", "mipStart: true", "mipStart: true\nshrink: true");
+    added.push("cutScope: objective", "tighten: true", "mipStart: true");
     const replaced = [
       ["a.lp", "b.lp"],
       ["[H]", "[FH]"],
+      ["[H]", "[lifted]"],
+      ["[H]", "[lifted]\nshrink: false"],
       ["rlt", "cover"],
       ["rlt", "rlt+triangle"],
       ["name: s", "name: t"],
@@ -178,4 +180,13 @@ test.each([
   const text = `${TINY}    class: tiny\ncuts:\n  - none\n  - all\nslurm:\n  partition: a\n`;
   const { configFile: _file, ...clean } = await planFrom(text);
   expect(await planFrom(resave(text))).toMatchObject(clean);
+});
+
+test("the plan says what would otherwise be missing without a word: gaps, and shrinking", async () => {
+  const notes = async (keys, files = {}) =>
+    (await planFrom(`instances: [{ files: a.lp }]\n${keys}`, { "a.lp": lpText(), ...files })).notes;
+  expect(await notes("stage: bound")).toEqual([expect.stringContaining("bounds but no gaps")]);
+  expect(await notes("stage: bound\nsolu: a.solu", { "a.solu": "=opt= a 9\n" })).toEqual([]);
+  expect(await notes("matrices: [{ stage: bound }, { strategies: G }]")).toEqual([]);
+  expect(await notes("strategies: [H, lifted]\nshrink: true")).toEqual(["H passes over shrink"]);
 });
