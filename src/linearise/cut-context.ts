@@ -49,12 +49,18 @@ export function createCutContext(formulation: Formulation, scope: Recipe["cutSco
     const slacks = lower === upper ? [{ ...belowUpper, zero: true }] : [belowUpper, aboveLower];
     return slacks.filter(({ constant }) => constant < Infinity).map((slack) => ({ slack, variables: members }));
   });
+  const key = (a: Atom, b: Atom): number => Math.min(a, b) * form.variables.length + Math.max(a, b);
+  let coefficients: Map<number, number> | undefined;
   return {
     strategy: strategy.cutsOf ?? strategy.name,
     variables,
     integers: variables.filter(({ integer }) => integer),
     covers: variables.flatMap(({ covers }) => covers),
     constraints,
+    coefficient(a, b) {
+      coefficients ??= new Map(form.objective.quadratic.map((q) => [key(q.first, q.second), q.coefficient]));
+      return coefficients.get(key(a.atom, b.atom)) ?? 0;
+    },
     partners: scope === "all" ? () => variables : objectivePartners(formulation, byAtom),
   };
 }

@@ -47,6 +47,8 @@ export interface CutContext {
   integers: BoundedVariable[];
   covers: Cover[];
   constraints: Row[];
+  /** The objective's coefficient of a·b. */
+  coefficient(a: BoundedVariable, b: BoundedVariable): number;
   /** The variables that may be multiplied with each of the given ones: all of them, unless the cut scope is narrower. */
   partners(variables: BoundedVariable[]): BoundedVariable[];
 }

@@ -52,7 +52,6 @@ export function localSearch(
       const annealed = anneal(landscape, moves, near ? 0.1 : 1, random);
       const point = lp ? bestContinuous(lp, landscape, annealed, deadline) : annealed;
       const { objective, violation } = checkSolution(form, point, 1e-9);
-      if (process.env.LS) console.log(objective, violation);
       if (violation) continue;
       const gain = best ? best.objective - objective : Infinity;
       const noise = 1e-9 * Math.abs(objective);

@@ -13,6 +13,8 @@ export class SolveRecord {
 
   constructor(
     private readonly problem: Problem,
+    /** The user has set the solver's gap, so that "optimal" may leave a wider one than ours. */
+    private readonly ownGap: boolean,
     private readonly progress?: (soFar: Outcome) => void,
   ) {}
 
@@ -71,7 +73,7 @@ export class SolveRecord {
     for (const [name, bound] of Object.entries({ "LP bound": lpBound, "dual bound": dualBound }))
       if (bound !== undefined && boundPasses(this.problem.sense, bound, objective))
         return `the ${name} ${bound} passes the feasible value ${objective}`;
-    if (status === "optimal" && !valuesAgree(objective, dualBound ?? NaN))
+    if (status === "optimal" && !this.ownGap && !valuesAgree(objective, dualBound ?? NaN))
       return `called optimal, but the solution's value is ${objective} and the dual bound ${dualBound}`;
     return undefined;
   }

@@ -65,7 +65,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const permuted = permute(problem, seed);
   const restore = (outcome: Outcome): Outcome =>
     outcome.solution ? { ...outcome, solution: permuted.restore(outcome.solution) } : outcome;
-  const record = new SolveRecord(permuted.problem, progress && ((soFar) => progress(restore(soFar))));
+  const ownGap = Object.keys(solverOptions).some((name) => /gap|^ratio|^allow/i.test(name));
+  const record = new SolveRecord(permuted.problem, ownGap, progress && ((soFar) => progress(restore(soFar))));
   const deadline = deadlineIn(timeLimit);
   const call: Attempt["call"] = (extra) => ({
     timeLimit: deadline(),

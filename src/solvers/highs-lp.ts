@@ -139,7 +139,7 @@ export class WarmLp {
   }
 
   /** The primal method suits a change of cost, the dual one new rows or bounds. */
-  solve(deadline: Deadline, method: "dual" | "primal" = "dual", iterationLimit = 2 ** 31 - 1): LpSolution {
+  solve(deadline: Deadline, method: "dual" | "primal" = "dual"): LpSolution {
     const run = (): LpSolution["status"] => {
       // HiGHS gives no verdict without columns.
       if (this.columnCount === 0)
@@ -152,13 +152,16 @@ export class WarmLp {
       this.iterations += iterationsOf(this.model);
       return statusOf(this.model) ?? "stalled";
     };
-    this.model.options.set({ simplex_strategy: method === "dual" ? 1 : 4, simplex_iteration_limit: iterationLimit });
+    this.model.options.set({ simplex_strategy: method === "dual" ? 1 : 4 });
     let status = run();
-    if (status === "stalled" && iterationLimit === 2 ** 31 - 1) {
+    if (status === "stalled") {
       this.model.clearSolver();
       status = run();
     }
-    const { colValue, rowDual } = this.model.getSolution();
+    const { colValue, rowDual } =
+      status === "stalled" || this.columnCount === 0
+        ? { colValue: new Float64Array(this.columnCount), rowDual: new Float64Array(this.rowCount) }
+        : this.model.getSolution();
     const values = colValue.map((value, column) => value * this.scale[column]);
     return { status, values, ...this.prove(rowDual, colValue) };
   }

@@ -5,6 +5,7 @@ import type { Milp } from "../milp/milp.js";
 import { unknownName } from "../suggest.js";
 import { createModel, guarded, iterationsOf, loadHighs, setTimeLimit, statusOf } from "./highs-model.js";
 import type { Solver, SolverCall, SolverOptions, SolverProgress, SolverResult } from "./solver.js";
+import { trivialResult } from "./trivial.js";
 
 /** From this many rows on, interior point without crossover is the faster way to an LP bound. */
 const INTERIOR_POINT_ROWS = 5000;
@@ -76,16 +77,11 @@ function runMilp(highs: Highs, model: Model, call: SolverCall, secondsLeft: () =
   };
 }
 
-/** HiGHS calls a model without columns "empty", whatever its rows and offset. */
-function withoutColumns({ rowLower, rowUpper, offset }: Milp): SolverResult {
-  if (rowLower.some((lower, row) => lower > 1e-7 || rowUpper[row] < -1e-7)) return { status: "infeasible" };
-  return { status: "optimal", objective: offset, dualBound: offset, values: [], nodes: 0, iterations: 0 };
-}
-
 async function run(milp: Milp, call: SolverCall, integrality: boolean): Promise<SolverResult> {
   const end = performance.now() + 1000 * call.timeLimit;
   const secondsLeft = (): number => (end - performance.now()) / 1000;
-  if (milp.cost.length === 0) return withoutColumns(milp);
+  const trivial = trivialResult(milp, call.timeLimit);
+  if (trivial) return trivial;
   const highs = await loadHighs();
   const search = integrality && milp.integer.includes(1);
   return guarded(call.log, () => {

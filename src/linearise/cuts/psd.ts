@@ -6,7 +6,7 @@ import { EigenvalueDecomposition } from "ml-matrix";
 import type { BoundedVariable, CutContext, CutFamily, Point } from "../cut-family.js";
 import { factor, product, type Cut } from "../factor.js";
 
-export const tune = { block: 40, support: 40, per: 4, drop: 0.02 };
+export const tune = { block: 40, support: 40, per: 4, drop: 0.02, conv: 0.6, ...JSON.parse(process.env.T ?? "{}") };
 const NEGATIVE = -1e-5;
 
 /** Groups of neighbours that together hold every variable, each grown from a variable that no group has yet. */
@@ -44,6 +44,19 @@ function squareOf(block: BoundedVariable[], [constant, ...weights]: number[]): C
   return product(sum, sum);
 }
 
+/** The objective's convex directions v, each as v·y − v·ȳ. None unless it is mostly convex on the block. */
+function convexDirections(block: BoundedVariable[], { coefficient }: CutContext, point: Point): number[][] {
+  const rows = block.map((a) => block.map((b) => (coefficient(a, b) * a.upper * b.upper) / (a === b ? 1 : 2)));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(rows, { assumeSymmetric: true });
+  const total = (values: number[]): number => values.reduce((sum, value) => sum + Math.abs(value), 0);
+  if (total(realEigenvalues.filter((value) => value > 0)) <= tune.conv * total(realEigenvalues)) return [];
+  return realEigenvalues.flatMap((value, k) => {
+    const v = eigenvectorMatrix.getColumn(k);
+    const here = block.reduce((sum, { atom, upper }, i) => sum + (v[i] * point.value(atom)) / upper, 0);
+    return value > 0 ? [[-here, ...v]] : [];
+  });
+}
+
 export const psd: CutFamily = {
   name: "psd",
   description: "(a0 + a.x)^2 >= 0, from negative eigenvectors of the matrix of products (always separated)",
@@ -53,6 +66,7 @@ export const psd: CutFamily = {
   *separate(context, point) {
     for (const block of blocks(context, point)) {
       if (point.expired()) return;
+      for (const vector of convexDirections(block, context, point)) yield squareOf(block, vector);
       for (const vector of negativeEigenvectors(block, point).slice(0, tune.per)) {
         const weight = (x: BoundedVariable): number => Math.abs(vector[1 + block.indexOf(x)]);
         const support = block

@@ -1,0 +1,65 @@
+/** The optimum of a tiny instance by trying everything, with no solver and no linearisation. */
+import { checkSolution, type Problem } from "../src/index.js";
+
+/** a·z = side, in the continuous variables z. */
+interface Plane {
+  a: number[];
+  side: number;
+}
+
+/** Where as many planes as there are continuous variables meet, by Cramer's rule. */
+function crossings(planes: Plane[], dimension: number): number[][] {
+  if (dimension === 0) return [[]];
+  if (dimension === 1) return planes.map(({ a, side }) => [side / a[0]]);
+  if (dimension > 2) throw new Error("enumeration takes at most two continuous variables");
+  return planes.flatMap((p, k) =>
+    planes.slice(0, k).map((q) => {
+      const determinant = p.a[0] * q.a[1] - p.a[1] * q.a[0];
+      return [(p.side * q.a[1] - p.a[1] * q.side) / determinant, (p.a[0] * q.side - p.side * q.a[0]) / determinant];
+    }),
+  );
+}
+
+/**
+ * Every feasible choice of the integers, with each vertex of the polygon that is then left to the continuous variables.
+ * With the integers fixed, a nice objective and every cut are linear, so the vertices stand for all feasible points.
+ */
+export function* feasiblePoints(problem: Problem): Generator<number[]> {
+  const { variables, constraints } = problem;
+  const free = [...variables.keys()].filter((k) => !variables[k].integer);
+  const x = variables.map(() => 0);
+  function* vertices(): Generator<number[]> {
+    const planes = free.flatMap((k) =>
+      [variables[k].lower, variables[k].upper].map((side) => ({ a: free.map((other) => Number(other === k)), side })),
+    );
+    for (const { linear, lower, upper } of free.length > 0 ? constraints : []) {
+      const a = free.map(() => 0);
+      let fixed = 0;
+      for (const { variable, coefficient } of linear)
+        if (variables[variable].integer) fixed += coefficient * x[variable];
+        else a[free.indexOf(variable)] += coefficient;
+      for (const side of new Set([lower, upper])) if (Number.isFinite(side)) planes.push({ a, side: side - fixed });
+    }
+    for (const vertex of crossings(planes, free.length)) {
+      const point = x.map((value, k) => (variables[k].integer ? value : vertex[free.indexOf(k)]));
+      if (!checkSolution(problem, point, 1e-11).violation) yield point;
+    }
+  }
+  function* from(k: number): Generator<number[]> {
+    if (k === variables.length) yield* vertices();
+    else if (!variables[k].integer) yield* from(k + 1);
+    else for (x[k] = Math.ceil(variables[k].lower); x[k] <= variables[k].upper; x[k]++) yield* from(k + 1);
+  }
+  yield* from(0);
+}
+
+/** Undefined for an infeasible instance. */
+export function enumeratedOptimum(problem: Problem): number | undefined {
+  const better = problem.sense === "min" ? Math.min : Math.max;
+  let best: number | undefined;
+  for (const point of feasiblePoints(problem)) {
+    const { objective } = checkSolution(problem, point);
+    best = better(best ?? objective, objective);
+  }
+  return best;
+}

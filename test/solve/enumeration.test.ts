@@ -1,0 +1,43 @@
+/** Optima against enumeration. `npm run benchmark -- agreement` takes a thousand instances. */
+import { expect, test } from "vitest";
+import { enumeratedOptimum } from "../../benchmarks/enumeration.js";
+import { tinyProblem } from "../../benchmarks/tiny-problems.js";
+import { solve } from "../../src/index.js";
+import { relativeError } from "../support/reference.js";
+
+async function agree(options, count, shape) {
+  const seen = { infeasible: 0, shrunk: 0 };
+  for (let seed = 1; seed <= count; seed++) {
+    const problem = tinyProblem(seed, shape);
+    const optimum = enumeratedOptimum(problem);
+    const lines = [];
+    const { status, message, objective, lpBound } = await solve(problem, { ...options, log: (l) => lines.push(l) });
+    expect(status, `seed ${seed}: ${message}`).toBe(optimum === undefined ? "infeasible" : "optimal");
+    seen.shrunk += Number(lines.some((line) => line.startsWith("shrink")));
+    seen.infeasible += Number(optimum === undefined);
+    if (optimum === undefined) continue;
+    expect(relativeError(objective, optimum), `seed ${seed}`).toBeLessThan(2e-6);
+    expect((problem.sense === "min" ? 1 : -1) * (lpBound - optimum), `seed ${seed}`).toBeLessThan(1e-6);
+  }
+  return seen;
+}
+
+test("lifted, which shrinks bounds against its incumbent", async () => {
+  const { infeasible, shrunk } = await agree({}, 120, { integers: 4, range: 9, continuous: 2 });
+  expect(infeasible).toBeGreaterThan(0);
+  expect(shrunk).toBeGreaterThan(20);
+});
+
+test.each([
+  { strategy: "G" },
+  { strategy: "G", cuts: ["all"], solver: "glpk", seed: 3 },
+  { strategy: "H", cuts: ["all", "psd", "projected-fortet"], cutMode: "separate", mipStart: true },
+  { strategy: "FH", cuts: ["all"], cutScope: "objective", tighten: true },
+  { strategy: "lifted", cuts: ["none"] },
+  { strategy: "lifted", cuts: ["none"], mipStart: false },
+  { strategy: "lifted", shrink: false, seed: 5 },
+  { strategy: "lifted", cutMode: "add", cutScope: "objective", tighten: true },
+  { strategy: "lifted", solver: "glpk" },
+])("%j", async (options) => {
+  await agree(options, 30, { integers: 3, range: 6, continuous: 2 });
+});
