@@ -21,11 +21,12 @@ test("running again does only what is missing, and results.csv follows the confi
   expect(await rerun(folder)).toBe("2 already done, 1 to run");
   expect(stored(folder).rows.map((row) => row.strategy)).toEqual(["G", "H", "FH"]);
 
+  const widened = csv();
   writeStudy({ timeLimit: 30 }, folder);
   expect(await rerun(folder)).toBe("0 already done, 2 to run");
   expect(stored(folder).rows.map((row) => row.time_limit)).toEqual([30, 30]);
   const [copy] = readdirSync(join(folder, "results/study/previous"));
-  expect(readFileSync(join(folder, "results/study/previous", copy, "results.csv"), "utf8")).toBe(first);
+  expect(readFileSync(join(folder, "results/study/previous", copy, "results.csv"), "utf8")).toBe(widened);
 
   writeStudy({}, folder);
   expect(await rerun(folder)).toBe("2 already done, 0 to run");
