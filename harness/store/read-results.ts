@@ -1,18 +1,18 @@
 /** Reads what a run stored, for reports and comparisons. */
 import { existsSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { z } from "zod";
 import { decodeText, InputError } from "../../src/index.js";
 import { readInputFile } from "../instances/read-file.js";
 import { checkFormatVersion, parseResultsCsv } from "./csv-rows.js";
-import type { ResultRow } from "./row.js";
+import { cellLabel, type ResultRow } from "./row.js";
 import type { RunInfo } from "./run-info.js";
 
 export interface StoredResults {
   /** The folder or file as it was named. */
   source: string;
   rows: ResultRow[];
-  /** Absent when no run.json stands beside the CSV. */
+  /** Absent when no run.json of this run stands beside the CSV. */
   info?: RunInfo;
 }
 
@@ -52,13 +52,31 @@ function readRunInfo(path: string): RunInfo {
   return data as RunInfo;
 }
 
+function readRows(path: string): ResultRow[] {
+  return parseResultsCsv(decodeText(readInputFile(path), path), path);
+}
+
+/**
+ * run.json describes the results.csv beside it. A file of another name there may be a copy that a spreadsheet saved,
+ * or an earlier run put by for comparing, which must not get this one's commit and calibration. The times tell which.
+ */
+function isOfFolderRun(csvPath: string, rows: ResultRow[]): boolean {
+  const ownPath = join(dirname(csvPath), "results.csv");
+  if (basename(csvPath) === "results.csv" || !existsSync(ownPath)) return true;
+  const stamp = (row: ResultRow): string =>
+    JSON.stringify([row.instance, cellLabel(row), row.seed, row.total_seconds?.toPrecision(5)]);
+  const own = new Set(readRows(ownPath).map(stamp));
+  return 2 * rows.filter((row) => own.has(stamp(row))).length >= rows.length;
+}
+
 /** `path` is a result folder or a CSV file. */
 export function readResults(path: string): StoredResults {
   const isFolder = existsSync(path) && statSync(path).isDirectory();
   const csvPath = isFolder ? join(path, "results.csv") : path;
   if (isFolder && !existsSync(csvPath))
     throw new InputError(`${path}: has no results.csv; name a folder that \`miqp-bench run\` wrote, or a CSV file`);
-  const rows = parseResultsCsv(decodeText(readInputFile(csvPath), csvPath), csvPath);
+  const rows = readRows(csvPath);
   const infoPath = join(dirname(csvPath), "run.json");
-  return { source: path, rows, ...(existsSync(infoPath) && { info: readRunInfo(infoPath) }) };
+  const described = existsSync(infoPath) && isOfFolderRun(csvPath, rows);
+  return { source: path, rows, ...(described && { info: readRunInfo(infoPath) }) };
 }

@@ -126,6 +126,17 @@ describe("run.json", () => {
     expect(readResults(join(folder, "results.csv")).info).toEqual(info);
   });
 
+  test("goes with a copy of the run under another name, and not with another run", () => {
+    const folder = folderWith({
+      "run.json": JSON.stringify(info),
+      "results.csv": formatResultsCsv(ROWS),
+      "copy.csv": formatResultsCsv(ROWS.slice(1)),
+      "yesterday.csv": formatResultsCsv(ROWS.map((row) => ({ ...row, total_seconds: 77 }))),
+    });
+    expect(readResults(join(folder, "copy.csv")).info).toEqual(info);
+    expect(readResults(join(folder, "yesterday.csv")).info).toBeUndefined();
+  });
+
   test.each([
     ["{", /run.json: is not valid JSON/],
     ["null", /run.json: .*expected object/],
