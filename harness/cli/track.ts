@@ -1,8 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import type { CommandModule } from "yargs";
 import { oneLine } from "../report/text-table.js";
+import { replaceFile } from "../store/folder.js";
 import { readResults, type StoredResults } from "../store/read-results.js";
 import type { Presentation } from "../track/compare/format.js";
 import { compareResults } from "../track/compare/index.js";
@@ -89,7 +89,7 @@ const page: CommandModule<object, Selection & { out?: string }> = {
     const html = await trendPage(readHistory(options.history, options).map(loadTrend));
     const out = options.out ?? join(options.history, "index.html");
     mkdirSync(dirname(out), { recursive: true });
-    await writeFileAtomic(out, html);
+    replaceFile(out, html);
     console.log(`Wrote ${out}`);
   },
 };

@@ -3,8 +3,6 @@ import { median } from "../report/statistics/index.js";
 
 /** A split must explain this many standard errors. */
 const LEAST_SCORE = 4;
-/** Once a series shows its own noise, a level of a single run needs more: bad nights are commoner than normal noise says. */
-const LEAST_SCORE_OF_ONE_RUN = 7;
 /** Stand in for the differences that a short series cannot show yet. */
 const ASSUMED_DIFFERENCES = [0.04, 0.04, 0.04];
 const LEAST_NOISE = 0.01;
@@ -28,8 +26,7 @@ function splits(values: number[], start: number, end: number, noise: number): nu
   for (let at = start + 1, head = values[start]; at < end; head += values[at++]) {
     const [left, right] = [at - start, end - at];
     const score = Math.abs(head / left - (total - head) / right) / (noise * Math.sqrt(1 / left + 1 / right));
-    const alone = Math.min(left, right) === 1 && values.length > ASSUMED_DIFFERENCES.length + 1;
-    if (score > best.score && (!alone || score >= LEAST_SCORE_OF_ONE_RUN)) best = { at, score };
+    if (score > best.score) best = { at, score };
   }
   if (best.score < LEAST_SCORE) return [];
   return [...splits(values, start, best.at, noise), best.at, ...splits(values, best.at, end, noise)];

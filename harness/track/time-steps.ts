@@ -4,6 +4,7 @@ import type { StoredResults } from "../store/read-results.js";
 import { cellLabel } from "../store/row.js";
 import { changePoints, type ChangePoint } from "./change-points.js";
 import { counted, formatChange, type Finding } from "./compare/finding.js";
+import { compareResults } from "./compare/index.js";
 import { CONFIRMING_FACTOR, FEWEST_JOBS, SUBJECT_FACTOR, WHOLE_RUN_FACTOR } from "./compare/speed.js";
 import { ALL_JOBS, bySubject } from "./compare/subjects.js";
 import { groupBy } from "./group-by.js";
@@ -66,6 +67,15 @@ function subjectCandidates(samples: Sample[], machine: Levels): Candidate[] {
   });
 }
 
+/** A level that a single run holds may be a bad night, so it must pass the test of `compare` as well. */
+function holdsUp(runs: StoredResults[], subject: string, { start, at, end }: ChangePoint): boolean {
+  if (at - start > 1 && end - at > 1) return true;
+  const { findings } = compareResults(runs[at - 1], runs[at]);
+  return findings.some(
+    (found) => found.subject === subject && /^(slowdown|speed-up|change of speed)$/.test(found.kind),
+  );
+}
+
 export function timeSteps(runs: StoredResults[]): Step[] {
   const samples = timeSamples(runs);
   const machine = machineLevels(runs);
@@ -76,10 +86,12 @@ export function timeSteps(runs: StoredResults[]): Step[] {
     known.point.size * point.size > 0 &&
     [...jobs].some((job) => known.jobs.has(job));
   for (const candidate of subjectCandidates(samples, machine.levels).sort((a, b) => b.jobs.size - a.jobs.size))
-    if (!named.some((known) => explains(known, candidate))) named.push(candidate);
+    if (!named.some((known) => explains(known, candidate)) && holdsUp(runs, candidate.subject, candidate.point))
+      named.push(candidate);
 
   const overall = pointsOf(minus(levelsOf(samples, runs.length), machine.levels), WHOLE_RUN_FACTOR)
     .filter(({ at, size }) => !named.some(({ point }) => point.at === at && point.size * size > 0))
+    .filter((point) => holdsUp(runs, ALL_JOBS, point))
     .map((point): Step => {
       if (machine.calibrated) return toStep(ALL_JOBS, point, "against the calibration job");
       const step = toStep(ALL_JOBS, point, "without calibration, so it may be the machine");

@@ -56,11 +56,12 @@ describe("time", () => {
     expect(against(slower({ strategy: "H" }, 0.6), "improvement")).toEqual(["speed-up: strategy H"]);
   });
 
-  test("without calibration one strategy is still caught, and a change of all is a note", () => {
+  test("without calibration one strategy is still caught, and a change of all is a note unless it is huge", () => {
     const older = bare(simulatedRun(1));
     expect(found(older, bare(simulatedRun(2, slower({ strategy: "H" }, 1.3))))).toEqual(["slowdown: strategy H"]);
     expect(found(older, bare(simulatedRun(2, { machine: 2 })))).toEqual([]);
     expect(found(older, bare(simulatedRun(2, { machine: 2 })), "note")).toEqual(["change of speed: all jobs"]);
+    expect(found(older, bare(simulatedRun(2, slower({}, 4))))).toEqual(["slowdown: all jobs"]);
   });
 
   test("a clear gap shows in a run of a few jobs", () => {

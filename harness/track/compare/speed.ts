@@ -20,6 +20,8 @@ export const CONFIRMING_FACTOR = 1.07;
 export const WHOLE_RUN_FACTOR = 1.25;
 /** It must also exceed the calibration job's own scatter by this many standard errors, beyond CONFIRMING_FACTOR. */
 const STANDARD_ERRORS = 3;
+/** Without calibration, the least slowdown of all jobs that is not put down to the machine. */
+const UNCALIBRATED_FACTOR = 3;
 /** The chance that noise alone passes the rank test for any subject. */
 const FALSE_ALARM_RATE = 0.01;
 export const FEWEST_JOBS = 3;
@@ -83,6 +85,10 @@ function wholeRun(timings: Timing[], calibration: Estimate | undefined, subject:
   if (Math.max(ratio, 1 / ratio) < WHOLE_RUN_FACTOR) return [];
   const change = `time ${formatChange(ratio)}`;
   if (calibration === undefined) {
+    if (ratio >= UNCALIBRATED_FACTOR) {
+      const summary = `${change}, not calibrated (${counted(timings.length, "job")})`;
+      return [{ verdict: "regression", kind: "slowdown", subject, summary, details: [] }];
+    }
     const summary = `${change}; without calibration times in run.json, that may be the machine`;
     return [{ verdict: "note", kind: "change of speed", subject, summary, details: [] }];
   }
