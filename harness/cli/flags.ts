@@ -30,7 +30,7 @@ export function repeatableFlag<T>(describe: string, read: (texts: string[]) => T
 }
 
 export function choiceFlag<const T extends string>(name: string, choices: T[], describe: string): Flag<T> {
-  return singleFlag(name, `${choices.join(" or ")}: ${describe}`, (text) => {
+  return singleFlag(name, `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}: ${describe}`, (text) => {
     if (!choices.includes(text as T)) throw new InputError(unknownName(`--${name}`, text, choices));
     return text as T;
   });

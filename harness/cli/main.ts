@@ -44,7 +44,9 @@ try {
     .strict()
     .wrap(Math.min(110, process.stdout.columns ?? 110))
     .fail((message, error) => {
-      throw error && error.name !== "YError" ? error : new InputError(`${message}\nSee miqp-bench --help.`);
+      if (error && error.name !== "YError") throw error;
+      const cause = message.replace(/^Not enough non-option arguments.*/, "an argument is missing");
+      throw new InputError(`${cause}\nSee miqp-bench ${Object.hasOwn(COMMANDS, args[0]) ? `${args[0]} ` : ""}--help.`);
     })
     .parseAsync();
 } catch (error) {

@@ -1,6 +1,7 @@
 /** One block of the matrix as its cells: everything about a job but the instance and the seed. */
 import { findSolver, listStrategies, resolveRecipe, unknownName, variantLabel, type Recipe } from "../../src/index.js";
 import type { Job, SolverSetting } from "../run/plan.js";
+import { cellLabel } from "../store/row.js";
 import { combinations } from "./combinations.js";
 import { cutSettingsFor, defaultCutNames, parseCutSetting, type CutSetting } from "./cut-settings.js";
 import { blame, listed, type Place } from "./place.js";
@@ -11,6 +12,10 @@ const MAX_CELLS = 100_000;
 const KNOBS = ["cutMode", "cutScope", "tighten", "mipStart", "shrink"] as const;
 
 export type Cell = Omit<Job, "id" | "settingsHash" | "instance" | "seed">;
+
+export function labelOf({ recipe, cutsLabel, solver, variant }: Cell): string {
+  return cellLabel({ strategy: recipe.strategy, cuts: cutsLabel, solver: solver.name, variant });
+}
 
 /** A block's keys over those at the top of the config. */
 export interface BlockSettings {

@@ -8,6 +8,7 @@ import { jobsOf, matricesOf } from "./matrix.js";
 import { blame, listed } from "./place.js";
 import { portableConfig } from "./portable.js";
 import { readConfig } from "./read-config.js";
+import { checkReportCells } from "./report-cells.js";
 
 /** What `init` writes, and what `run` reads when it is given no config. */
 export const DEFAULT_CONFIG_FILE = "miqp-bench.yaml";
@@ -34,6 +35,11 @@ export async function loadPlan(configFile: string): Promise<Plan> {
   const sources = await listSources(config, place);
   const classes = sources.map((source) => source.class);
   const matrices = await matricesOf(config, place, classes, notes);
+  checkReportCells(
+    config.report,
+    matrices.flatMap(({ cells }) => cells),
+    place.at("report"),
+  );
   const used = sources.filter((source) => matrices.some((matrix) => matrix.classes.has(source.class)));
   if (used.length < sources.length)
     notes.add(`dropped ${sources.length - used.length} of the instances: no block names their class`);

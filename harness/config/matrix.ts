@@ -1,8 +1,8 @@
 /** Blocks × instances × seeds, as jobs. */
 import { unknownName } from "../../src/index.js";
+import { matchesName } from "../report/analysis/cells.js";
 import type { Instance, Job } from "../run/plan.js";
-import { cellLabel } from "../store/row.js";
-import { cellsOf, type BlockSettings, type Cell } from "./cells.js";
+import { cellsOf, labelOf, type BlockSettings, type Cell } from "./cells.js";
 import { jobIdOf, settingsHashOf, versionsHashOf } from "./identity.js";
 import { listed, type Place } from "./place.js";
 import type { Block, Config } from "./schema.js";
@@ -18,22 +18,9 @@ export interface Matrix {
   classes: Set<string>;
 }
 
-/** `*` is any text and `?` any one character. A class is not a path, so no other character is special. */
-function fits(pattern: string, text: string): boolean {
-  let [star, resume, position] = [-1, 0, 0];
-  for (let index = 0; index < text.length;) {
-    if (pattern[position] === "*") [star, resume] = [position++, index];
-    else if (pattern[position] === "?" || pattern[position] === text[index])
-      [position, index] = [position + 1, index + 1];
-    else if (star < 0) return false;
-    else [position, index] = [star + 1, ++resume];
-  }
-  return /^\**$/.test(pattern.slice(position));
-}
-
 function chosenClasses({ values, placeOf }: BlockSettings, classes: string[]): Set<string> {
   const chosen = listed(values.classes ?? "*").flatMap((pattern, index) => {
-    const fitting = classes.filter((name) => fits(pattern, name));
+    const fitting = classes.filter((name) => matchesName(pattern, name));
     if (fitting.length > 0) return fitting;
     throw placeOf("classes")
       .at(index)
@@ -79,7 +66,7 @@ export function jobsOf(matrices: Matrix[], instances: Instance[]): Job[] {
   for (const { place, cells, seeds, classes } of matrices) {
     const prepared = cells.map((cell) => ({
       cell,
-      label: cellLabel({ ...cell, strategy: cell.recipe.strategy, cuts: cell.cutsLabel, solver: cell.solver.name }),
+      label: labelOf(cell),
       versionsHash: versionsHashOf(cell),
       repeats: seeds.map((seed) => ({ seed, settingsHash: settingsHashOf(cell, seed) })),
     }));

@@ -4,7 +4,7 @@ import { InputError } from "../../src/index.js";
 import { placeIn, type Place } from "./place.js";
 import { configSchema, type Config } from "./schema.js";
 import { validate } from "./validate.js";
-import { readYaml } from "./yaml-source.js";
+import { readYaml, type KeyPath } from "./yaml-source.js";
 
 const FAULTS_SHOWN = 10;
 
@@ -13,13 +13,20 @@ function isFolderName(name: string): boolean {
   return /^[^.\s]/.test(name) && !/[/\\:*?"<>|\p{Cc}]|[.\s]$/u.test(name) && Buffer.byteLength(name) <= 200;
 }
 
+function hintFor(path: KeyPath, cause: string): string {
+  const isEntry = path[0] === "instances" && path.length <= 2 && /^(expected|missing)/.test(cause);
+  return isEntry ? '; write each entry on a line such as "- files: model.lp"' : "";
+}
+
 export function readConfig(file: string): { config: Config & { name: string }; place: Place } {
   const source = readYaml(file);
   const place = placeIn(file, source);
   if (source.data === null) throw place.error("the config is empty; `miqp-bench init` writes one to start from");
   const result = validate(configSchema, source.data);
   if ("faults" in result) {
-    const lines = result.faults.slice(0, FAULTS_SHOWN).map(({ path, cause }) => source.describe(path, cause));
+    const lines = result.faults
+      .slice(0, FAULTS_SHOWN)
+      .map(({ path, cause }) => source.describe(path, cause + hintFor(path, cause)));
     if (result.faults.length > FAULTS_SHOWN) lines.push(`and ${result.faults.length - FAULTS_SHOWN} more`);
     throw new InputError(lines.join("\n"));
   }

@@ -12,6 +12,9 @@ async function loadSetting(entry: SolverEntry, place: Place): Promise<SolverSett
   const { name, use = name, options = {} } = entry;
   const known = listSolvers().map((solver) => solver.name);
   if (!known.includes(use)) throw place.at(entry.use ? "use" : "name").error(unknownName("solver", use, known));
+  if (name !== use && known.includes(name))
+    throw place.at("name").error(`results of ${use} would pass for those of ${name}; give the setting another name`);
+  if (name.includes("/")) throw place.at("name").error('must not hold "/", which divides the parts of a cell\'s label');
   // A bare word is looked for on PATH.
   const path = entry.path && /[/\\]/.test(entry.path) ? place.resolve(entry.path) : entry.path;
   const solver = await blame(path ? place.at("path") : place, () => loadSolver(use, { path }));

@@ -8,6 +8,7 @@ const MAX_ALIAS_COPIES = 1000;
 const TAB_WIDTHS = [2, 4, 8];
 const PLAIN_WORDS: Record<string, string> = {
   MULTIPLE_DOCS: "a config is one YAML document",
+  DUPLICATE_KEY: "this key is given twice",
   TAB_AS_INDENT: "it is not clear how far this tab indents; use spaces",
   TAG_RESOLVE_FAILED: "put a value that begins with ! in quotes",
   RESOURCE_EXHAUSTION: "lists or keys are nested too deeply",

@@ -37,7 +37,10 @@ function kindOf(path: string): "file" | "folder" | undefined {
   }
 }
 
-/** A path that exists is taken as it is, whatever its characters would mean in a pattern. */
+/**
+ * A path that exists is taken as it is, whatever its characters would mean in a pattern.
+ * Folders and patterns give instance files only.
+ */
 function matches(pattern: string, place: Place): string[] {
   const path = place.resolve(pattern);
   const kind = kindOf(path);
@@ -49,7 +52,9 @@ function matches(pattern: string, place: Place): string[] {
   let cwd = dirname(path);
   while (kindOf(cwd) !== "folder") cwd = dirname(cwd);
   const rest = path.slice(cwd.length).replace(/^[/\\]/, "");
-  return globSync(rest, { cwd, expandDirectories: false }).map((found) => resolve(cwd, found));
+  return globSync(rest, { cwd, expandDirectories: false })
+    .filter(isInstanceFile)
+    .map((found) => resolve(cwd, found));
 }
 
 /** A pattern that begins with "!" takes away from those before it. */

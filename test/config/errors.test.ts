@@ -28,6 +28,11 @@ describe("an error gives the file, the line, the key and the nearest valid name"
     ["cutMode: seperate", ':3: cutMode: unknown value "seperate"; did you mean "separate"?'],
     ["slurm:\n  partiton: a", ':4: slurm.partiton: unknown key "partiton"; did you mean "partition"?'],
     ["report:\n  baselin: a", ':4: report.baselin: unknown key "baselin"; did you mean "baseline"?'],
+    [
+      "report:\n  baseline: H/nne/highs",
+      ':4: report.baseline: unknown cell "H/nne/highs"; did you mean "H/none/highs"?',
+    ],
+    ["report:\n  cells: [H, lifed/*]", ':4: report.cells[1]: unknown cell "lifed/*"'],
     ["matrices:\n  - {}\n  - cut: all", ':5: matrices[1].cut: unknown key "cut"; did you mean "cuts"?'],
     ["matrices:\n  - strategies: [h]", ':4: matrices[0].strategies[0]: unknown strategy "h"; did you mean "H"?'],
     ["matrices:\n  - classes: integer-n3", ':4: matrices[0].classes: unknown class "integer-n3"; did you mean'],
@@ -47,6 +52,9 @@ describe("an error gives the file, the line, the key and the nearest valid name"
 
 describe("a bad value is refused with its cause", () => {
   test.each([
+    ["solvers: { name: highs, use: glpk }", ":3: solvers.name: results of glpk would pass for those of highs"],
+    ["solvers: { name: a/b, use: glpk }", ':3: solvers.name: must not hold "/"'],
+    ["  - model.lp", /:3: instances\[1\]: .* such as "- files: model.lp"/],
     ["timeLimit: 0", ":3: timeLimit: must be above 0, found 0"],
     ["timeLimit: 10s", ':3: timeLimit: expected a number, found "10s"'],
     ["timeLimit: .inf", ":3: timeLimit: expected a number, found Infinity"],
@@ -59,7 +67,7 @@ describe("a bad value is refused with its cause", () => {
     ["name: ../elsewhere", ':3: name: "../elsewhere" cannot name a folder'],
     ["name: ..", "cannot name a folder"],
     ["cuts: [[none, rlt]]", '"none" is a setting of its own'],
-    ["stage: bound\nstage: solve", ":4: Map keys must be unique"],
+    ["stage: bound\nstage: solve", ":4: this key is given twice"],
     ["cuts: [none", /study.yaml:3: .*\]/],
     ["---\nname: second", ":3: a config is one YAML document"],
     ["  - files: *.lp", /:3: .*put a pattern that begins with \* in quotes/],

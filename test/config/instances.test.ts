@@ -115,3 +115,12 @@ describe("published values", () => {
     },
   );
 });
+
+test("a pattern passes over files that are no instances", async () => {
+  const plan = await planFrom("instances: [{ files: set/* }]", {
+    "set/a.lp": lpText(),
+    "set/a.sol": "x 1\n",
+    "set/README": "",
+  });
+  expect(plan.instances.map(({ name }) => name)).toEqual(["a"]);
+});

@@ -98,7 +98,7 @@ timeLimit: 5
 matrices:
   - { stage: bound, cuts: [none, rlt] }
   - { stage: bound, cuts: [rlt] }
-  - { classes: "bin*-n?", strategies: FH, solvers: [raw, highs], timeLimit: 9 }
+  - { classes: "bin*-n*", strategies: FH, solvers: [raw, highs], timeLimit: 9 }
 `);
     const shown = plan.jobs.map((job, index) =>
       [plan.instances[job.instance].class, cells(plan)[index], job.solver.name, job.stage, job.timeLimit].join(" "),

@@ -1,0 +1,18 @@
+/** The cells that the `report` key names, checked against the plan so that a slip shows before the run. */
+import { unknownName } from "../../src/index.js";
+import { matchesCell } from "../report/analysis/cells.js";
+import type { ReportSettings } from "../report/settings.js";
+import { labelOf, type Cell } from "./cells.js";
+import type { Place } from "./place.js";
+
+export function checkReportCells(
+  { baseline, cells: patterns = [] }: ReportSettings,
+  cells: Cell[],
+  place: Place,
+): void {
+  const labels = [...new Set(cells.map(labelOf))];
+  const named = patterns.map((pattern, index): [string, Place] => [pattern, place.at("cells", index)]);
+  if (baseline !== undefined) named.push([baseline, place.at("baseline")]);
+  for (const [pattern, at] of named)
+    if (!labels.some((label) => matchesCell(pattern, label))) throw at.error(unknownName("cell", pattern, labels));
+}
