@@ -50,6 +50,13 @@ describe("sums", () => {
     expect(model.warnings).toEqual([expect.stringMatching(/^t\.lp, line 2: .*not halved/)]);
   });
 
+  test.each(["x/2", "y;", "x²"])("%s is a name, with a warning", (name) => {
+    expect(objective(`3 ${name}`)).toMatchObject({
+      objective: { [name]: 3 },
+      warnings: [expect.stringContaining("one variable's name")],
+    });
+  });
+
   test("2d1 alone is a number, with a warning", () => {
     expect(objective("x + 2d1")).toMatchObject({
       constant: 20,
@@ -68,6 +75,8 @@ test.each([
   ["x = 1\n- y\n =\n 2", { c1: [1, { x: 1 }, 1], c2: [2, { y: -1 }, 2] }],
   ["c: -2 <= x + 1 <= 5", { c: [-3, { x: 1 }, 4] }],
   ["c: 5 >= 2 x >= -inf", { c: [-Infinity, { x: 2 }, 5] }],
+  ["c: 2 <= x + 1\nd: 4 = y", { c: [1, { x: 1 }, Infinity], d: [4, { y: 1 }, 4] }],
+  ["c: 2 <= x\n <= 3", { c: [2, { x: 1 }, 3] }],
   ["c: x <= 1e30", { c: [-Infinity, { x: 1 }, Infinity] }],
   ["c: >= 1\nd: 2 <= 5\n- x <= 0", { c: [1, {}, Infinity], d: [-Infinity, {}, 3], c3: [-Infinity, { x: -1 }, 0] }],
   ["c: x - [ x^2 + 2 x * y ] <= 4", { c: [-Infinity, { x: 1, "x*x": -1, "x*y": -2 }, 4] }],
@@ -98,6 +107,12 @@ test("a negative upper bound leaves the lower bound at 0, with a warning", () =>
   });
 });
 
+test("a misspelt heading among the integers is warned of", () => {
+  expect(lp("min\n x + b\nBinaries\n b\nGenrals\n x\nend").warnings).toEqual([
+    expect.stringMatching(/line 5: Genrals .*misspelt/),
+  ]);
+});
+
 test("a binary keeps a tighter bound, in either order of the sections", () => {
   for (const text of ["Bounds\n x = 1\n y <= 9\nBinary\n x y", "Binary\n x y\nBounds\n x = 1\n y <= 9"])
     expect(lp(`min\n x\n${text}\nend`).bounds).toEqual({ x: [1, 1], y: [0, 1] });
@@ -106,6 +121,7 @@ test("a binary keeps a tighter bound, in either order of the sections", () => {
 test.each([
   ["MAXIMIZE", "SUBJECT TO", "BOUNDS", "GENERAL", "BINARY", "END"],
   ["maximise", "such  that", "bound", "gen", "bin", "end"],
+  ["Max", "Subject to:", "Bounds", "Integers", "Binaries", "End"],
   ["Max", "st", "Bounds", "Integers", "Binaries", "End"],
   ["maximum", "S.T.", "Bounds", "int", "Bin", "End"],
   [" max", " st.", " bounds", " Generals", " binaries", " end"],
@@ -132,6 +148,7 @@ test.each([
   ["SOS\n s: S1:: x:1 y:2", "line 5: SOS constraints"],
   [" s: S2 :: x:1 y:2", "line 4: SOS constraints"],
   ["Semi-Continuous\n x", "line 5: semi-continuous variables"],
+  ["Generals\nSemicontinuous\n x", "line 6: semi-continuous variables"],
   ["semis\n x", "line 5: semi-continuous variables"],
   [" i: b = 1 -> x <= 3", "line 4: indicator constraints"],
   [" b = 0 <-> x >= 3", "line 4: indicator constraints"],
@@ -147,6 +164,7 @@ test.each([
   ["min\n x\nst\n c: x >= 1\n", /line 4: the file ends where "End"/],
   ["min\n x + [ x^2", /line 2: the file ends/],
   ["min\n x y\nend", /line 2: expected a sign/],
+  ["min\n 3 (x + y)\nend", /line 2: LP files have no round brackets/],
   ["min\n NaN x\nend", /line 2: "NaN"/],
   ["min\n x + inf\nend", /line 2: "inf"/],
   ["min\n 1e999 x\nend", /line 2: .*finite/],

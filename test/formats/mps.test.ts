@@ -17,6 +17,9 @@ test("the sample is the LP sample's model", () => {
 
 test.each([
   ["OBJSENSE on one line", (text) => text.replace("OBJSENSE\n    MAX", "OBJSENSE MAXIMIZE")],
+  ["an indented OBJSENSE on one line", (text) => text.replace("OBJSENSE\n    MAX", " OBJSENSE MAX")],
+  ["markers without quotes", (text) => text.replaceAll("'", "")],
+  ["markers in double quotes", (text) => text.replaceAll("'", '"')],
   ["an unindented sense", (text) => text.replace("    MAX", "Max")],
   ["PuLP's comment for the sense", (text) => text.replace("OBJSENSE\n    MAX", "*SENSE:Maximize")],
   ["single spaces", (text) => text.replace(/ +/g, " ")],

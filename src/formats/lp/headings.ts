@@ -8,7 +8,10 @@ export type Section = "min" | "max" | "rows" | "bounds" | "integers" | "binaries
 const HEADINGS: [Section, string[]][] = [
   [{ refused: "multiple objectives" }, ["minimize multi - objectives", "maximize multi - objectives"]],
   [{ refused: "general constraints" }, ["general constraints", "general constraint", "gencons"]],
-  [{ refused: "semi-continuous variables" }, ["semi - continuous", "semi continuous", "semis", "semi"]],
+  [
+    { refused: "semi-continuous variables" },
+    ["semi - continuous", "semi continuous", "semicontinuous", "semi - integer", "semis", "semi"],
+  ],
   [{ refused: "SOS constraints" }, ["sos", "sos1", "sos2"]],
   [{ refused: "piecewise-linear functions" }, ["pwlobj", "pwl"]],
   [{ refused: "user cuts" }, ["user cuts"]],

@@ -30,6 +30,7 @@ class LpReader {
   private heading(): Section | undefined {
     const heading = headingAhead(this.tokens, this.columns);
     for (let taken = 0; taken < (heading?.length ?? 0); taken++) this.tokens.next();
+    if (heading?.section === "rows") this.tokens.accept(":");
     return heading?.section;
   }
 
@@ -79,11 +80,14 @@ class LpReader {
       this.restrict(row, left.relation, asBound(tokens.value("the right-hand side")) - left.value);
     } else {
       const { constant, linear, quadratic } = this.sums.read(false);
-      const relation = this.relation();
-      if (left && (relation !== left.relation || relation === "="))
-        tokens.fail("a two-sided row needs <= twice or >= twice");
-      if (left) this.restrict(row, MIRRORED[relation], asBound(left.value) - constant);
-      this.restrict(row, relation, asBound(tokens.value("the right-hand side")) - constant);
+      if (left) this.restrict(row, MIRRORED[left.relation], asBound(left.value) - constant);
+      const endsHere = left && linear.length + quadratic.length > 0 && tokens.peek().first;
+      if (!endsHere || tokens.peek().kind === "relation") {
+        const relation = this.relation();
+        if (left && (relation !== left.relation || relation === "="))
+          tokens.fail("a two-sided row needs <= twice or >= twice");
+        this.restrict(row, relation, asBound(tokens.value("the right-hand side")) - constant);
+      }
       Object.assign(row, { linear, quadratic });
     }
     if (Number.isNaN(row.lower) || Number.isNaN(row.upper)) tokens.fail(`the sides of ${name} are not numbers`);
@@ -113,8 +117,12 @@ class LpReader {
   }
 
   private integer(binary: boolean): void {
-    const { line } = this.tokens.peek();
+    const { line, text } = this.tokens.peek();
+    const isNew = this.columns.find(text) === undefined;
     const variable = this.columns.variables[this.sums.variable()];
+    // A misspelt heading or name would otherwise change the model in silence.
+    if (isNew)
+      this.source.warn("unused", `${text} is listed as a variable but used nowhere above; is it misspelt?`, line);
     variable.integer = true;
     if (binary) this.binaries.set(variable, line);
   }
@@ -150,7 +158,7 @@ class LpReader {
     const { tokens } = this;
     const sense = headingAhead(tokens, this.columns)?.section;
     if (typeof sense === "object") this.source.refuse(sense.refused, tokens.peek().line);
-    if (sense !== "min" && sense !== "max") return tokens.expected('"Minimize" or "Maximize", without a colon');
+    if (sense !== "min" && sense !== "max") return tokens.expected('"Minimize" or "Maximize" (without a colon)');
     this.heading();
     this.label();
     const objective: Objective = this.sums.read(true);

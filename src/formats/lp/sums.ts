@@ -26,7 +26,16 @@ export class Sums {
     if (!this.variableAhead()) this.tokens.expected("a variable");
     const { text } = this.tokens.next();
     if (/^(nan|inf|infinity)$/i.test(text)) this.tokens.fail(`${quote(text)} is neither a finite number nor a name`);
+    if (this.columns.find(text) === undefined) this.checkNewName(text);
     return this.columns.declare(text);
+  }
+
+  /** The format lets a name hold ( ) / and ; so arithmetic that it lacks would pass for a name. */
+  private checkNewName(name: string): void {
+    if (/^\([^)]*$/.test(name))
+      this.tokens.fail(`LP files have no round brackets, as in ${quote(name)}; multiply them out`);
+    if (/(?:\/[\d.]+|[;,²])$/.test(name))
+      this.source.warn("name", `all of ${quote(name)} is read as one variable's name`, this.tokens.lastLine);
   }
 
   private finite(token: Token): number {

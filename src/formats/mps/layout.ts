@@ -5,6 +5,8 @@ import { QUADRATIC_SECTIONS } from "./quadratic.js";
 /** Sections that may be present only if empty, with the name of what they hold. */
 export const REFUSED_SECTIONS = new Map([
   ["SOS", "SOS constraints"],
+  ["SOS1", "SOS constraints"],
+  ["SOS2", "SOS constraints"],
   ["SETS", "SOS constraints"],
   ["INDICATORS", "indicator constraints"],
   ["GENCONS", "general constraints"],
@@ -27,7 +29,7 @@ const FIXED_WIDTH = 61;
 export function sectionOpenedBy(line: string, fields: string[]): string | undefined {
   const word = fields[0].toUpperCase();
   if (!SECTIONS.has(word)) return undefined;
-  if (/^\s/.test(line)) return fields.length === 1 ? word : undefined;
+  if (/^\s/.test(line)) return fields.length === 1 || /^\s+OBJSENSE\s+M\w+\s*$/i.test(line) ? word : undefined;
   return fields.length <= 2 || word === "NAME" || word === "CSECTION" || /^Q(SECTION|CMATRIX)$/.test(word)
     ? word
     : undefined;

@@ -44,12 +44,14 @@ class MpsReader {
   }
 
   private column(fields: string[]): void {
-    const marker = fields.findIndex((field) => /^'MARKER'$/i.test(field));
+    const marker = fields.findLastIndex(
+      (field, k) => /^(['"])MARKER\1$/i.test(field) || (k === 1 && field === "MARKER" && !this.rows.has(field)),
+    );
     if (marker >= 0) {
-      const kind = fields[marker + 1]?.toUpperCase() ?? "";
-      if (kind.startsWith("'SOS")) this.source.refuse("SOS constraints");
-      if (kind !== "'INTORG'" && kind !== "'INTEND'") this.source.fail(`unknown marker ${quote(kind)}`);
-      this.inIntegers = kind === "'INTORG'";
+      const kind = (fields[marker + 1] ?? "").replace(/['"]/g, "").toUpperCase();
+      if (kind.startsWith("SOS")) this.source.refuse("SOS constraints");
+      if (kind !== "INTORG" && kind !== "INTEND") this.source.fail(`unknown marker ${quote(kind)}`);
+      this.inIntegers = kind === "INTORG";
       return;
     }
     if (fields.length !== 3 && fields.length !== 5)
