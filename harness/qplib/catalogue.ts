@@ -16,7 +16,10 @@ export interface CatalogueEntry {
   published?: number;
 }
 
-const count = z.string().regex(/^\d+$/).transform(Number);
+const count = z
+  .string()
+  .regex(/^\d+(\.0)?$/)
+  .transform(Number);
 
 const recordSchema = z.object({
   name: z.string().regex(/^QPLIB_\d+$/),
@@ -57,8 +60,11 @@ export function parseCatalogue(bytes: Uint8Array, fileName: string): CatalogueEn
   let entries: CatalogueEntry[];
   try {
     entries = parse<CatalogueEntry, Record<string, string>>(text, {
-      columns: true,
+      // A copy that was put in the cache by hand may have been through a spreadsheet.
+      delimiter: /[,;\t]/.exec(text)?.[0],
+      columns: (header: string[]) => header.map((column) => column.toLowerCase()),
       skip_empty_lines: true,
+      skip_records_with_empty_values: true,
       trim: true,
       on_record: (record, { lines }) => toEntry(record, `${fileName}, line ${lines}`),
     });

@@ -23,6 +23,15 @@ test.each([
 });
 
 test.each([
+  ["semicolons", text.replaceAll(",", ";")],
+  ["tabs", text.replaceAll(",", "\t")],
+  ["an upper-case header", text.replace(/.*/, (header) => header.toUpperCase())],
+  ["an empty row", `${text},,,,,,,,,\n`],
+  ["counts with a point", text.replace("1275", "1275.0")],
+  ["a byte-order mark and CRLF", `\uFEFF${text.replaceAll("\n", "\r\n")}`],
+])("a catalogue saved again with %s is the same", (_, csv) => expect(parse(csv)).toEqual(parse(text)));
+
+test.each([
   [text.replace("37.25", "n/a"), /data\.csv, line 3: solobjvalue cannot be "n\/a"/],
   [text.replace("nvars", "size"), /data\.csv, line 2: no column nvars/],
   [text.replace("QPLIB_0067", "../0067"), /line 3: name cannot be/],
