@@ -23,9 +23,9 @@ function seeds(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index + 1);
 }
 
-/** Searches of very different lengths, up to a second. */
+/** Short searches, and as many that run into the limit. */
 const MIXED_JOBS = {
-  instances: [{ generate: { family: "integer", integers: [4, 6, 8], upper: 7, seeds: seeds(8) } }],
+  instances: [{ generate: { family: "integer", integers: [4, 12], upper: 7, seeds: seeds(10) } }],
   strategies: ["G", "H", "FH"],
   cuts: ["none", "all"],
   solvers: ["highs", "glpk"],
