@@ -2,7 +2,7 @@
  * The rows of one instance, held against each other. A feasible point is a proof and a bound is only a claim,
  * so where the two clash it is the row with the bound that is wrong.
  */
-import { boundPasses, type Sense } from "../../src/index.js";
+import { boundPasses, valuesAgree, type Sense } from "../../src/index.js";
 import { cellLabel, type ResultRow } from "./row.js";
 
 /** A value that some feasible point has. */
@@ -46,7 +46,9 @@ function breachOf(sense: Sense, row: ResultRow, { atWorst, description }: Witnes
   const passes = (claim: number | undefined): boolean => claim !== undefined && boundPasses(sense, claim, atWorst);
   if (row.status === "infeasible") return `called infeasible, against ${description}`;
   if (passes(row.lp_bound)) return `the LP bound ${row.lp_bound} passes ${description}`;
-  if (row.status === "optimal" && passes(row.objective))
+  // A solver setting may widen the gap. Such a row claims no more than its dual bound.
+  const gapLeft = row.dual_bound !== undefined && !valuesAgree(row.dual_bound, row.objective ?? NaN);
+  if (row.status === "optimal" && !gapLeft && passes(row.objective))
     return `${row.objective} was called optimal, but is worse than ${description}`;
   if (passes(row.dual_bound)) return `the dual bound ${row.dual_bound} passes ${description}`;
   return undefined;

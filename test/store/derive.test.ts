@@ -39,6 +39,7 @@ describe.each([
 
   test.each([
     { objective: -99.9999, dual_bound: -99.9999, lp_bound: -99.9999 },
+    { objective: -99.5, dual_bound: -100.4 },
     { status: "time_limit", objective: -50, dual_bound: -150 },
     { instance: "b", objective: 7 },
     { instance: "b", status: "infeasible" },
