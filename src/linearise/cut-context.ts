@@ -1,11 +1,11 @@
 /** The normal form as factors, ready for the cut families. */
 import { isWide } from "../problem/normal-form.js";
-import type { Recipe } from "../solve/recipe.js";
 import { atomFactor, type AtomInfo } from "./atoms.js";
 import { coverPositions } from "./bits.js";
 import type { Bit, BoundedVariable, CutContext, Row } from "./cut-family.js";
 import { factor, type Atom } from "./factor.js";
 import { linearFactor, type Formulation } from "./model.js";
+import type { Scope } from "./scope.js";
 
 function boundedVariable(atom: Atom, { upper, integer, bits: bitAtoms }: AtomInfo): BoundedVariable {
   const bits = bitAtoms.map((bit, position): Bit => ({
@@ -38,7 +38,7 @@ function objectivePartners({ form }: Formulation, byAtom: Map<Atom, BoundedVaria
       .map((atom) => byAtom.get(atom)!);
 }
 
-export function createCutContext(formulation: Formulation, scope: Recipe["cutScope"]): CutContext {
+export function createCutContext(formulation: Formulation, scope: Scope): CutContext {
   const { form, strategy, atoms } = formulation;
   const variables = form.variables.flatMap((x, atom) => (isWide(x) ? [] : [boundedVariable(atom, atoms[atom])]));
   const byAtom = new Map(variables.map((variable) => [variable.atom, variable]));

@@ -9,6 +9,7 @@ import { Columns } from "./columns.js";
 import { factor, sharedTerms, term, type Cut, type Factor, type Product } from "./factor.js";
 import { createLinks, DOWN, UP } from "./links.js";
 import { RowWriter } from "./row-writer.js";
+import type { ModelSize } from "./size.js";
 import type { Strategy } from "./strategy.js";
 
 /** A normal form under a strategy, before any column or row is made. */
@@ -43,14 +44,16 @@ export class Model {
   readonly writer: RowWriter;
   /** The objective's own columns are the first this many. */
   readonly objectiveColumns: number;
-  private readonly store = new RowStore();
+  private readonly store: RowStore;
   private readonly families: string[] = [];
   private readonly cost: Float64Array;
 
   constructor(
     readonly formulation: Formulation,
-    private readonly maxNonzeros = Infinity,
+    private readonly maxNonzeros: number,
+    expected?: ModelSize,
   ) {
+    this.store = new RowStore(expected?.rows, expected?.nonzeros);
     const { form, strategy, atoms, objective } = formulation;
     this.columns = new Columns(atoms, form.variables.length, strategy.ties !== undefined);
     this.writer = new RowWriter(strategy, this.columns);

@@ -1,13 +1,27 @@
 /** The cut scope: with "objective", a cut that needs a product which the objective lacks is left out. */
+import { isWide, type NormalForm } from "../problem/normal-form.js";
 import type { Recipe } from "../solve/recipe.js";
 import type { Cut } from "./factor.js";
 import type { Formulation } from "./model.js";
 import { PairIndex } from "./pair-index.js";
 import { expand, type TermSink } from "./strategy.js";
 
+export type Scope = "all" | "objective";
+
+/** Cuts may make this many products that the objective lacks, or twice as many as it has. */
+const NEW_PRODUCTS = 1000;
+
+/** "auto" is "objective" on large sparse instances, where new products would swamp the model, and else "all". */
+export function chooseScope(wanted: Recipe["cutScope"], { variables, objective }: NormalForm): Scope {
+  if (wanted !== "auto") return wanted;
+  const count = variables.filter((variable) => !isWide(variable)).length;
+  const present = objective.quadratic.filter(({ first, second }) => first !== second).length;
+  return (count * (count - 1)) / 2 - present > Math.max(NEW_PRODUCTS, 2 * present) ? "objective" : "all";
+}
+
 export type ScopeFilter = (cuts: Iterable<Cut>) => Iterable<Cut>;
 
-export function scopeFilter({ strategy, atoms, objective }: Formulation, scope: Recipe["cutScope"]): ScopeFilter {
+export function scopeFilter({ strategy, atoms, objective }: Formulation, scope: Scope): ScopeFilter {
   if (scope === "all") return (cuts) => cuts;
   const present = new PairIndex(atoms.length);
   expand(objective, strategy, atoms, { atom() {}, pair: (a, b) => present.set(a, b, 0) });

@@ -1,14 +1,13 @@
 import type { Highs } from "highs";
 import type { Deadline } from "../deadline.js";
 import type { SparseRow } from "../milp/row-store.js";
-import type { Recipe } from "../solve/recipe.js";
 import { WarmLp, type LpSolution } from "../solvers/highs-lp.js";
 import { createCutContext } from "./cut-context.js";
 import type { CutContext, CutFamily } from "./cut-family.js";
 import type { Cut } from "./factor.js";
 import { LpPoint } from "./lp-point.js";
 import type { Model } from "./model.js";
-import { scopeFilter, type ScopeFilter } from "./scope.js";
+import { scopeFilter, type Scope, type ScopeFilter } from "./scope.js";
 
 export interface FamilyCut {
   cut: Cut;
@@ -44,7 +43,7 @@ export class Separation {
     highs: Highs,
     readonly model: Model,
     private readonly families: CutFamily[],
-    scope: Recipe["cutScope"],
+    scope: Scope,
     private readonly maxNonzeros: number,
   ) {
     this.context = createCutContext(model.formulation, scope);

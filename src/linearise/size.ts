@@ -1,5 +1,4 @@
 /** A model's size, counted without storing anything. It is a slight overestimate: terms that cancel are counted. */
-import { TooLargeError } from "../errors.js";
 import type { Cut, Product } from "./factor.js";
 import type { Formulation } from "./model.js";
 import { PairIndex } from "./pair-index.js";
@@ -57,9 +56,4 @@ export function estimateSize(formulation: Formulation, cuts: Iterable<Iterable<C
       if (!count(products)) return size;
     }
   return size;
-}
-
-export function requireSize(formulation: Formulation, cuts: Iterable<Iterable<Cut>>, limit: number): void {
-  if (estimateSize(formulation, cuts, limit).nonzeros > limit)
-    throw new TooLargeError(`the model would have more than ${limit} nonzeros (maxNonzeros)`);
 }

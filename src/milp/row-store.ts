@@ -21,12 +21,22 @@ export function withRoom<T extends Int32Array | Float64Array | Uint8Array>(array
 export class RowStore {
   count = 0;
   nonzeros = 0;
-  private start = new Int32Array(1);
-  private lower = new Float64Array(0);
-  private upper = new Float64Array(0);
-  private family = new Uint8Array(0);
-  private column = new Int32Array(0);
-  private value = new Float64Array(0);
+  private start: Int32Array<ArrayBuffer>;
+  private lower: Float64Array<ArrayBuffer>;
+  private upper: Float64Array<ArrayBuffer>;
+  private family: Uint8Array<ArrayBuffer>;
+  private column: Int32Array<ArrayBuffer>;
+  private value: Float64Array<ArrayBuffer>;
+
+  /** Room for this many rows and nonzeros, which spares copying as the store grows. */
+  constructor(rows = 0, nonzeros = 0) {
+    this.start = new Int32Array(rows + 1);
+    this.lower = new Float64Array(rows);
+    this.upper = new Float64Array(rows);
+    this.family = new Uint8Array(rows);
+    this.column = new Int32Array(nonzeros);
+    this.value = new Float64Array(nonzeros);
+  }
 
   add({ length, columns, values, lower, upper }: SparseRow, family = 0): void {
     if (this.count === this.lower.length) {

@@ -47,12 +47,9 @@ export function shrink(highs: Highs, first: Root, incumbent: Incumbent, deadline
     const variables = form.variables.map((variable) => ({ ...variable }));
     const before = sizeOf(variables);
     narrowByReducedCosts(separation, solution, cutoff, variables);
-    const mid = sizeOf(variables);
     if (sizeOf(variables) > (T.rc ?? 0.9) * before) narrowByLp(separation, solution, cutoff, variables, deadline);
     propagate(form.constraints, variables);
-    incumbent.log(
-      `shrink: bound ${separation.bound}, incumbent ${value}, ${before.toFixed(1)} bits to ${mid.toFixed(1)} to ${sizeOf(variables).toFixed(1)} ${process.cpuUsage().user / 1e6}`,
-    );
+    incumbent.log(`shrink: gap ${value - separation.bound}, box from ${before.toFixed(1)} to ${sizeOf(variables).toFixed(1)} bits`);
     // The incumbent's own point meets every row, so only numerical trouble can lose it.
     const lost = variables.some(({ lower, upper }, i) => best[i] < lower - 1e-6 || best[i] > upper + 1e-6);
     if (lost || sizeOf(variables) >= (T.stop ?? 0.97) * before || deadline() === 0) return root;

@@ -9,8 +9,8 @@ export interface Recipe {
   cuts: string[];
   /** "add" gives the solver every cut; "separate" adds violated ones at the root and keeps the tight ones. */
   cutMode: "add" | "separate";
-  /** "objective" leaves out each cut that needs a product which the objective lacks. */
-  cutScope: "all" | "objective";
+  /** "objective" leaves out each cut that needs a product which the objective lacks; "auto" does so on large sparse instances. */
+  cutScope: "all" | "objective" | "auto";
   /** Tighten every variable's bounds from the constraints first. */
   tighten: boolean;
   /** Give the solver an incumbent from local search. */
@@ -34,7 +34,7 @@ export function resolveRecipe(given: Partial<Recipe> = {}): Recipe {
   const { cutMode = usual.cutMode, cutScope = usual.cutScope } = given;
   const { tighten = usual.tighten, mipStart = usual.mipStart, shrink = usual.shrink } = given;
   requireChoice("cut mode", cutMode, ["add", "separate"]);
-  requireChoice("cut scope", cutScope, ["all", "objective"]);
+  requireChoice("cut scope", cutScope, ["all", "objective", "auto"]);
   const hasCuts = findFamilies(name, cuts).length > 0;
   if (!strategy) return { ...usual, tighten, mipStart };
   return {

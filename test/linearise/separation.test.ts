@@ -81,6 +81,11 @@ describe("sparse instances", () => {
     expect(await columns(sparse, { strategy, cuts: ["all"] })).toBeGreaterThan(plain);
   });
 
+  test("stay sparse by default with lifted once they are large", async () => {
+    const large = generate("integer", { integers: 60, upper: 3, density: 0.05 }, 1);
+    expect(await columns(large, {})).toBe(await columns(large, { cuts: ["none"] }));
+  });
+
   test("have the sizes that inspect gives", async () => {
     const { models } = await inspect(sparse);
     expect(models.length).toBeGreaterThan(5);

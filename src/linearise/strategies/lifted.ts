@@ -14,7 +14,7 @@ function isBinary({ integer, upper }: AtomInfo): boolean {
 export const lifted: Strategy = {
   name: "lifted",
   description: "ours: separate cuts on whole products, shrink the bounds, and only then add bits",
-  defaults: { cuts: ["all"], cutMode: "separate", mipStart: true, shrink: true },
+  defaults: { cuts: ["all"], cutMode: "separate", cutScope: "auto", mipStart: true, shrink: true },
   multiply(sink, atoms, a, b, coefficient) {
     if (a === b && isBinary(atoms[a])) sink.atom(a, coefficient);
     else sink.pair(a, b, coefficient);
