@@ -8,7 +8,9 @@ const MAY_BE_GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** How R, pandas and spreadsheets write what is unknown. */
 const UNKNOWN = /^(|na|nan|n\/a|#n\/a|null)$/i;
 
+/** A number with an exponent has no thousands separator, so its mark is a decimal one whatever the file's is. */
 function markOf(text: string): DecimalMark | undefined {
+  if (/e/i.test(text)) return undefined;
   return text.includes(".") ? "." : text.includes(",") ? "," : undefined;
 }
 

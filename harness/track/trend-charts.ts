@@ -46,6 +46,7 @@ function lineChart({ entries, steps }: Trend, panels: Panels, y: object, kinds: 
             labelExpr: `${commits}[datum.value - 1]`,
             labelAngle: -35,
             labelLimit: 70,
+            labelOverlap: false,
             grid: false,
           },
         },

@@ -78,6 +78,11 @@ describe("a file saved again by a spreadsheet gives the same rows", () => {
     expect(readResults(folderWith({ "results.csv": content })).rows).toEqual(ROWS);
   });
 
+  test("a number with an exponent may have kept its point among decimal commas", () => {
+    const text = `${HEADER.replaceAll(",", ";")}\na;H;none;highs;0;optimal;1.125e-15;1,125;0,5;1\n`;
+    expect(parseResultsCsv(text, "r.csv")[0]).toMatchObject({ lp_bound: 1.125e-15, objective: 1.125 });
+  });
+
   test("a hash turned into a number is unknown, NA is empty, and a foreign apostrophe stays", () => {
     const [row] = parseResultsCsv(`${HEADER},job_id\n'tis,H,none,highs,0,optimal,NA,1,1,1,1.23457E+15\n`, "r.csv");
     expect(row.instance).toBe("'tis");

@@ -64,6 +64,22 @@ describe("time", () => {
     expect(found(older, bare(simulatedRun(2, slower({}, 4))))).toEqual(["slowdown: all jobs"]);
   });
 
+  test("one stray calibration time neither raises an alarm nor hides one", () => {
+    const short = (seed, seconds, options) => {
+      const run = simulatedRun(seed, options);
+      run.info.executions[0].calibrationSeconds = [seconds];
+      return run;
+    };
+    expect(found(short(1, 0.08), short(2, 0.05))).toEqual([]);
+    expect(found(short(1, 0.05), short(2, 0.08, slower({ strategy: "H" }, 1.3)))).toEqual(["slowdown: strategy H"]);
+    expect(found(short(1, 0.05), short(2, 0.05, slower({}, 3)))).toEqual(["slowdown: all jobs"]);
+  });
+
+  test("noise that may hide a slowdown is pointed out", () => {
+    expect(against({ noise: 0.5 }, "note")).toContain("noisy times: both runs");
+    expect(against({}, "note")).toEqual([]);
+  });
+
   test("a clear gap shows in a run of a few jobs", () => {
     const few = (run) => only(run, (row) => row.instance < "i4" && row.cuts === "all" && row.solver === "highs");
     const newer = simulatedRun(2, slower({ strategy: "H" }, 3));
@@ -99,6 +115,14 @@ describe("bounds", () => {
     const senseless = (seed, lp_bound) => simulatedRun(seed, changed(MAXIMISED, { sense: undefined, lp_bound }));
     expect(found(senseless(1, 150), senseless(2, 151))).toEqual(["weaker LP bound: H/all/highs"]);
     expect(found(senseless(1, 150), senseless(2, 149))).toEqual([]);
+  });
+
+  test("the families whose counts changed are named", () => {
+    const older = simulatedRun(1, changed(ONE, { cuts_generated: "cover:4 rlt:120 square:5" }));
+    const newer = simulatedRun(2, changed(ONE, { cuts_generated: "cover:4 rlt:60", lp_bound: -160 }));
+    expect(compareResults(older, newer).findings[0].details).toEqual([
+      "i1: -150 → -160 (cuts: rlt 120 → 60, square 5 → 0)",
+    ]);
   });
 
   test("rounding is no change, and a lost bound is one", () => {

@@ -30,6 +30,18 @@ function senseOf({ before, after }: Pair): Sense | undefined {
   return undefined;
 }
 
+/** The families whose number of cuts changed, which in a setting such as `all` point to the cause. */
+function changedFamilies({ before, after }: Pair): string {
+  if (before.cuts_generated === undefined || after.cuts_generated === undefined) return "";
+  const [was, is] = [before.cuts_generated, after.cuts_generated].map(
+    (text) => new Map(text.split(" ").map((item) => item.split(":") as [string, string])),
+  );
+  const changes = [...new Set([...was.keys(), ...is.keys()])]
+    .filter((family) => was.get(family) !== is.get(family))
+    .map((family) => `${family} ${was.get(family) ?? 0} → ${is.get(family) ?? 0}`);
+  return changes.length > 0 ? ` (cuts: ${changes.join(", ")})` : "";
+}
+
 export function compareBounds(pairs: Pair[]): Finding[] {
   const [weaker, lost, stronger, cutShort, undirected]: Remark[][] = [[], [], [], [], []];
   for (const pair of pairs) {
@@ -41,7 +53,10 @@ export function compareBounds(pairs: Pair[]): Finding[] {
       continue;
     }
     if (valuesAgree(before.lp_bound, row.lp_bound)) continue;
-    const remark = { row, text: `${formatValue(before.lp_bound)} → ${formatValue(row.lp_bound)}` };
+    const remark = {
+      row,
+      text: `${formatValue(before.lp_bound)} → ${formatValue(row.lp_bound)}${changedFamilies(pair)}`,
+    };
     const sense = senseOf(pair);
     if (!sense) undirected.push(remark);
     else if (boundPasses(sense, before.lp_bound, row.lp_bound))

@@ -5,7 +5,7 @@
  * therefore held against the other jobs of the same two runs, by a rank test that a few stalled jobs cannot sway.
  * The calibration job tells "this one got slower" from "the others got faster", and judges the run as a whole.
  */
-import { rankSumTest } from "../../report/statistics/index.js";
+import { median, rankSumTest } from "../../report/statistics/index.js";
 import type { Estimate } from "../machine-speed.js";
 import { byCell, counted, formatChange, formatSeconds, type Finding } from "./finding.js";
 import { finished } from "./match.js";
@@ -44,6 +44,13 @@ interface Suspect {
 
 function beyond(ratio: number, factor: number, direction: Direction): boolean {
   return ratio ** direction >= factor;
+}
+
+/** The machine's share in a change. A calibration ratio that is within its own scatter excuses nothing. */
+function machineShare(calibration: Estimate | undefined, direction: Direction): number {
+  if (!calibration) return 1;
+  const excuse = direction * Math.log(calibration.value);
+  return excuse > 0 && excuse < STANDARD_ERRORS * calibration.error ? 1 : calibration.value;
 }
 
 function suspects(timings: Timing[], calibration: number, direction: Direction): Suspect[] {
@@ -109,6 +116,15 @@ function singleJobs(timings: Timing[], machineFactor: number): Finding[] {
   return byCell("regression", "slowdown", remarks);
 }
 
+/** So that "no regression" is not read as more than it is. */
+function noiseWarning(timings: Timing[]): Finding[] {
+  const middle = Math.log(typicalRatio(timings));
+  const scatter = Math.exp(median(timings.map(({ logRatio }) => Math.abs(logRatio - middle))));
+  if (!(scatter >= SUBJECT_FACTOR)) return [];
+  const summary = `half the jobs' times moved ${Math.round(100 * (scatter - 1))}% or more against the median, which may hide a slowdown`;
+  return [{ verdict: "note", kind: "noisy times", subject: "both runs", summary, details: [] }];
+}
+
 /** `calibration` is the new run's calibration time over the old one's, where both have one. */
 export function compareSpeed(timings: Timing[], calibration: Estimate | undefined): Finding[] {
   const findings: Finding[] = [];
@@ -117,7 +133,7 @@ export function compareSpeed(timings: Timing[], calibration: Estimate | undefine
   // The subject that stands out most is the best explanation. Without its jobs, is anything left to explain?
   for (;;) {
     const ranked = ([1, -1] as const)
-      .flatMap((direction) => suspects(rest, calibration?.value ?? 1, direction))
+      .flatMap((direction) => suspects(rest, machineShare(calibration, direction), direction))
       .sort((a, b) => b.z - a.z);
     const found = ranked.find(({ established }) => established);
     doubtful = ranked.find(({ ratio }) => ratio > 1);
@@ -132,5 +148,6 @@ export function compareSpeed(timings: Timing[], calibration: Estimate | undefine
     ...wholeRun(rest, calibration, rest === timings ? ALL_JOBS : "all other jobs"),
     ...singleJobs(rest, Math.max(usual, calibration?.value ?? 1)),
     ...(doubtful ? [describe(doubtful)] : []),
+    ...noiseWarning(rest),
   ];
 }
