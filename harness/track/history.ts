@@ -22,7 +22,7 @@ const entrySchema = z.object({
   commit: z.string().min(1),
   /** Whether the work tree had changes beyond the commit. */
   dirty: z.boolean(),
-  date: z.iso.datetime(),
+  date: z.iso.datetime({ offset: true }).transform((text) => new Date(text).toISOString()),
 });
 
 export type Entry = z.infer<typeof entrySchema> & { folder: string };
