@@ -34,7 +34,9 @@ function mismatch(wanted: string[], input: unknown): string {
   const expected = [...new Set(wanted)].join(" or ");
   if (input === undefined) return `missing; expected ${expected}`;
   const quotable = wanted.includes(KINDS.string) && (typeof input === "number" || typeof input === "boolean");
-  return `expected ${expected}, found ${shown(input)}${quotable ? "; put it in quotes" : ""}`;
+  const quoted = wanted.includes(kindName("number")) && typeof input === "string" && /^\d+(\.\d+)?$/.test(input);
+  const hint = quotable ? "; put it in quotes" : quoted ? "; take the quotes away" : "";
+  return `expected ${expected}, found ${shown(input)}${hint}`;
 }
 
 /** Only here is the schema at hand, so the valid keys travel to `faultsOf` as the message. */

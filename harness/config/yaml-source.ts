@@ -69,6 +69,11 @@ function parseWithTabs(text: string): Parsed {
   return meanings.size === 1 ? readings[0] : plain;
 }
 
+/** Text pasted from a page has no-break spaces. They count as spaces in an indent, and after a dash, colon or comma. */
+function withPlainSpaces(text: string): string {
+  return text.replace(/(?<=^|[-:,])[ \u00a0]+/gm, (spaces) => " ".repeat(spaces.length));
+}
+
 /** `where` gives the file and line of an offset. */
 function toData(document: Document, where: (offset: number) => string): unknown {
   const anchors = new Set<string>();
@@ -99,7 +104,7 @@ export function readYaml(file: string): YamlSource {
   const text = decodeText(readInputFile(file), file);
   if (text.length > MAX_CHARACTERS)
     throw new InputError(`${file}: a config may have at most ${MAX_CHARACTERS.toLocaleString("en")} characters`);
-  const { document, lineAt } = parseWithTabs(text);
+  const { document, lineAt } = parseWithTabs(withPlainSpaces(text));
   const where = (offset: number): string => `${file}:${lineAt(offset)}`;
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) throw new InputError(`${where(fault.pos[0])}: ${PLAIN_WORDS[fault.code] ?? fault.message}`);

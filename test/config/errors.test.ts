@@ -55,6 +55,7 @@ describe("a bad value is refused with its cause", () => {
     ["solvers: { name: highs, use: glpk }", ":3: solvers.name: results of glpk would pass for those of highs"],
     ["solvers: { name: a/b, use: glpk }", ':3: solvers.name: must not hold "/"'],
     ["  - model.lp", /:3: instances\[1\]: .* such as "- files: model.lp"/],
+    ['timeLimit: "2.5"', 'found "2.5"; take the quotes away'],
     ["timeLimit: 0", ":3: timeLimit: must be above 0, found 0"],
     ["timeLimit: 10s", ':3: timeLimit: expected a number, found "10s"'],
     ["timeLimit: .inf", ":3: timeLimit: expected a number, found Infinity"],
@@ -160,4 +161,9 @@ test("a mutated config is planned or refused with a message, never a crash", asy
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test("a config pasted with no-break spaces means the same", async () => {
+  const ids = async (text) => (await planFrom(text)).jobs.map(({ id }) => id);
+  expect(await ids(TINY.replace(/(?<=^ *|[-:,]) /gm, "\u00a0"))).toEqual(await ids(TINY));
 });

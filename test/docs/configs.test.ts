@@ -1,10 +1,11 @@
 /** Each yaml block that begins with `name:` is a whole config. */
 import { existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { loadPlan } from "../../harness/config/index.js";
 import { listed } from "../../harness/config/place.js";
 import { readConfig } from "../../harness/config/read-config.js";
+import { findSolver } from "../../src/index.js";
 import { ROOT, scratchFolder } from "../support/environment.js";
 import { blocksOf, PAGES } from "./pages.js";
 
@@ -14,24 +15,17 @@ const configs = PAGES.flatMap((page) =>
     .map((block) => ({ page, ...block })),
 );
 
-function withBuiltInSolvers(block) {
-  const replace = (entry) => {
-    const { name, use = name } = typeof entry === "string" ? { name: entry } : entry;
-    return ["cbc", "scip"].includes(use) ? { name, use: "highs" } : entry;
-  };
-  return { ...block, ...(block.solvers && { solvers: listed(block.solvers).map(replace) }) };
-}
+for (const name of ["cbc", "scip"]) vi.spyOn(findSolver(name), "load").mockResolvedValue({ version: "stand-in" });
 
-/** The config with stand-ins for the reader's own files, QPLIB and native solvers, so that every name is still checked. */
+/** The config with stand-ins for the reader's own files and QPLIB, so that every name is still checked. */
 function selfContained({ solu: _, ...config }, plugins) {
   const standIn = { family: "binary", integers: 2 };
   return {
-    ...withBuiltInSolvers(config),
+    ...config,
     plugins: plugins.length > 0 ? plugins : undefined,
     instances: config.instances.map((entry, index) =>
       entry.generate ? entry : { generate: { ...standIn, seeds: index }, class: entry.class },
     ),
-    matrices: config.matrices?.map(withBuiltInSolvers),
   };
 }
 
