@@ -1,8 +1,9 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { createRandom } from "../../src/random.js";
+import { lacks } from "../support/environment.js";
 import { FAULTY, isRunning, journalIds, run, setTrap, start, stored, timesAside, tiny, until } from "./studies.js";
 import { writeStudy } from "./studies.js";
 
@@ -66,6 +67,27 @@ test("a live run refreshes its CSV and keeps a second out; kill -9 leaves no orp
   first.child.kill("SIGKILL");
   await until(() => !pids.some(isRunning));
   expect(await run(folder)).toMatchObject({ status: 0, stderr: expect.stringContaining("1 already done, 2 to run") });
+});
+
+test.skipIf(lacks("cbc"))("kill -9 of the run ends a native solver in mid-search (needs cbc)", async () => {
+  const folder = writeStudy({
+    instances: [{ generate: { family: "integer", integers: 25, upper: 30 } }],
+    strategies: ["G"],
+    solvers: [{ name: "cbc", path: "./watched" }],
+    timeLimit: 600,
+  });
+  const pids = join(folder, "pids");
+  writeFileSync(pids, "");
+  writeFileSync(join(folder, "watched"), `#!/bin/sh\necho $$ >> '${pids}'\nexec cbc "$@"\n`, { mode: 0o755 });
+  const live = () => readFileSync(pids, "utf8").split("\n").filter(Boolean).map(Number).filter(isRunning);
+  const { child } = start(folder);
+  // Every other call of cbc is short.
+  for (let earlier = []; !live().some((pid) => earlier.includes(pid)); await sleep(2000)) {
+    expect(child.exitCode).toBeNull();
+    earlier = live();
+  }
+  child.kill("SIGKILL");
+  await until(() => live().length === 0);
 });
 
 test("Ctrl-C stops a running job, stores the finished ones, and says how to go on", async () => {
