@@ -75,6 +75,15 @@ describe("time", () => {
     expect(found(short(1, 0.05), short(2, 0.05, slower({}, 3)))).toEqual(["slowdown: all jobs"]);
   });
 
+  test("calibration times that agree by luck on a noisy machine raise no alarm", () => {
+    const [older, newer] = [0.08, 0.05].map((seconds, index) => {
+      const run = simulatedRun(index + 1, { noise: 0.4 });
+      run.info.executions[0].calibrationSeconds = [seconds, seconds, seconds];
+      return run;
+    });
+    expect(found(older, newer)).toEqual([]);
+  });
+
   test("noise that may hide a slowdown is pointed out", () => {
     expect(against({ noise: 0.5 }, "note")).toContain("noisy times: both runs");
     expect(against({}, "note")).toEqual([]);

@@ -8,7 +8,7 @@ import { matchJobs } from "./match.js";
 import { compareSetUps, timingCaveats } from "./set-up.js";
 import { compareSolved } from "./solved.js";
 import { compareSpeed } from "./speed.js";
-import { timingsOf, typicalRatio, type Timing } from "./timing.js";
+import { scatterOf, timingsOf, typicalRatio, type Timing } from "./timing.js";
 import { compareWork } from "./work.js";
 
 export interface Comparison {
@@ -33,7 +33,7 @@ export function compareResults(older: StoredResults, newer: StoredResults): Comp
   const matching = matchJobs(older, newer);
   const { pairs } = matching;
   const timings = timingsOf(pairs);
-  const estimate = calibrationRatio(older.info, newer.info);
+  const estimate = calibrationRatio(older.info, newer.info, scatterOf(timings));
   const calibration = estimate?.value;
   return {
     sources: [older.source, newer.source],

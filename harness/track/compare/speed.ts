@@ -5,12 +5,12 @@
  * therefore held against the other jobs of the same two runs, by a rank test that a few stalled jobs cannot sway.
  * The calibration job tells "this one got slower" from "the others got faster", and judges the run as a whole.
  */
-import { median, rankSumTest } from "../../report/statistics/index.js";
+import { rankSumTest } from "../../report/statistics/index.js";
 import type { Estimate } from "../machine-speed.js";
 import { byCell, counted, formatChange, formatSeconds, type Finding } from "./finding.js";
 import { finished } from "./match.js";
 import { ALL_JOBS, bySubject } from "./subjects.js";
-import { typicalRatio, type Timing } from "./timing.js";
+import { scatterOf, typicalRatio, type Timing } from "./timing.js";
 
 /** The least change of a subject against the other jobs. */
 export const SUBJECT_FACTOR = 1.15;
@@ -118,9 +118,8 @@ function singleJobs(timings: Timing[], machineFactor: number): Finding[] {
 
 /** So that "no regression" is not read as more than it is. */
 function noiseWarning(timings: Timing[]): Finding[] {
-  const middle = Math.log(typicalRatio(timings));
-  const scatter = Math.exp(median(timings.map(({ logRatio }) => Math.abs(logRatio - middle))));
-  if (!(scatter >= SUBJECT_FACTOR)) return [];
+  const scatter = Math.exp(scatterOf(timings));
+  if (scatter < SUBJECT_FACTOR) return [];
   const summary = `half the jobs' times moved ${Math.round(100 * (scatter - 1))}% or more against the median, which may hide a slowdown`;
   return [{ verdict: "note", kind: "noisy times", subject: "both runs", summary, details: [] }];
 }

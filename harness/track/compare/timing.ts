@@ -28,3 +28,9 @@ export function timingsOf(pairs: Pair[]): Timing[] {
 export function typicalRatio(timings: Timing[]): number {
   return Math.exp(median(timings.map(({ logRatio }) => logRatio)));
 }
+
+/** The median absolute deviation of the log ratios; 0 without any. */
+export function scatterOf(timings: Timing[]): number {
+  const middle = Math.log(typicalRatio(timings));
+  return median(timings.map(({ logRatio }) => Math.abs(logRatio - middle))) || 0;
+}
