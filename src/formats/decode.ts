@@ -47,12 +47,26 @@ function encodingOf(bytes: Uint8Array): string {
   return "utf-8";
 }
 
+/** Reading UTF-8 with a stray byte as Windows-1252 would garble its other characters in silence. */
+function refuseMixedEncodings(bytes: Uint8Array, fileName: string): void {
+  const text = new TextDecoder().decode(bytes);
+  // In a legacy code page, a few byte pairs are valid UTF-8 by chance.
+  let balance = 0;
+  for (const [character] of text.matchAll(/[\u0080-\uFFFD]/g)) balance += character === "\uFFFD" ? -1 : 1;
+  if (balance < 0) return;
+  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
+  throw new InputError(
+    `${fileName}, line ${line}: has a byte that is not UTF-8, though other characters are; remove it`,
+  );
+}
+
 function decodeCharacters(bytes: Uint8Array, fileName: string): string {
   const encoding = encodingOf(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     if (encoding !== "utf-8") throw new InputError(`${fileName}: the UTF-16 text is damaged or cut off`);
+    refuseMixedEncodings(bytes, fileName);
     const unmarked = startsWith(bytes, [0xef, 0xbb, 0xbf]) ? bytes.subarray(3) : bytes;
     // Only as a stream does every Node version decode 0x80 to 0x9f as Windows does.
     return new TextDecoder("windows-1252").decode(unmarked, { stream: true });

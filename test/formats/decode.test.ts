@@ -56,6 +56,7 @@ test("a failed write leaves the old file, and nothing else", async () => {
 
 test("text that is not UTF-8 is Windows-1252", () => {
   expect(decodeText(Uint8Array.of(0x63, 0xe9, 0x80), "a")).toBe("cé€");
+  expect(decodeText(Uint8Array.of(0xe9, 0x20, 0xe9, 0x20, 0xdf, 0xbb), "a")).toBe("é é ß»");
 });
 
 test("a gzip bomb is refused by its trailer, and by the limit when it hides behind a small last member", () => {
@@ -71,6 +72,7 @@ test("a gzip bomb is refused by its trailer, and by the limit when it hides behi
 
 test.each([
   [gzipSync(sampleText("lp")).subarray(0, 100), /cut off/],
+  [Buffer.concat([Buffer.from("Größe\nx"), Uint8Array.of(0xe9, 0x0a)]), /a, line 2: has a byte that is not UTF-8/],
   [Buffer.from("PK\x03\x04"), /packed with zip/],
   [Uint8Array.of(0xff, 0xfe, 0, 0, 0x41, 0, 0, 0), /zero bytes/],
   [utf16("\uFEFFmin").subarray(0, 5), /UTF-16 text is damaged/],
