@@ -49,6 +49,7 @@ async function busy(draw: () => void | Promise<void>): Promise<void> {
 
 async function applyFilters(): Promise<void> {
   const { rows, narrowed } = select();
+  const lastStage = stages[0]?.name;
   stages = toStages(rows, payload.settings);
   const sentences = narrowed ? findings(stages) : [];
   element("filtered-findings").innerHTML = sentences
@@ -59,7 +60,7 @@ async function applyFilters(): Promise<void> {
   // The bound stage has no profile, so the menu moves to a chart that it has.
   const hasChart = (index: number): boolean =>
     stages.some((stage) => stageCharts(STAGE_CHARTS[index], stage).length > 0);
-  if (!narrowed && stages[0]?.name === "bound" && !hasChart(chartMenu.selectedIndex)) {
+  if (stages[0]?.name === "bound" && lastStage !== "bound" && !hasChart(chartMenu.selectedIndex)) {
     chartMenu.selectedIndex = Math.max(
       0,
       STAGE_CHARTS.findIndex((_, index) => hasChart(index)),
