@@ -18,7 +18,7 @@ export const recipeFlags = {
     texts.flatMap((text) => text.split(",")),
   ),
   "cut-mode": choiceFlag("cut-mode", ["add", "separate"], "every cut, or the tight ones"),
-  "cut-scope": choiceFlag("cut-scope", ["all", "objective"], "the products that cuts may use"),
+  "cut-scope": choiceFlag("cut-scope", ["all", "objective", "auto"], "the products that cuts may use"),
   tighten: { type: "boolean", describe: "Tighten every variable's bounds from the constraints first" },
   "max-nonzeros": singleFlag("max-nonzeros", "Refuse a model with more nonzeros", (text) =>
     wholeNumber("max-nonzeros", text, 1, Number.MAX_SAFE_INTEGER),

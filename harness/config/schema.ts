@@ -59,7 +59,9 @@ const axes = {
   timeLimit: z.number().positive().max(MAX_TIME_LIMIT).describe("Seconds for one whole job."),
   seeds: oneOrMore(seed).describe("Repeats of each cell. Any seed but 0 permutes the model and seeds the solver."),
   cutMode: oneOrMore(z.enum(["add", "separate"])).describe("Add every cut, or separate and keep the tight ones."),
-  cutScope: oneOrMore(z.enum(["all", "objective"])).describe("`objective`: only cuts on the objective's products."),
+  cutScope: oneOrMore(z.enum(["all", "objective", "auto"])).describe(
+    "`objective`: only cuts on the objective's products. `auto`: that on large sparse instances, else `all`.",
+  ),
   tighten: oneOrMore(z.boolean()).describe("Tighten every variable's bounds from the constraints first."),
   mipStart: oneOrMore(z.boolean()).describe("Give the solver an incumbent from local search."),
   shrink: oneOrMore(z.boolean()).describe("Shrink bounds against the incumbent before the search."),

@@ -11,10 +11,14 @@ import { boundPasses } from "../../src/index.js";
 import { CLI, lacks, ROOT, scratchFolder, SHARED } from "../support/environment.js";
 
 /** Not runCli: that would block the mirror, which this process serves. A failed run throws. */
-async function run(config, environment = {}) {
+async function run(config, { report = false, environment = {} } = {}) {
   const cwd = scratchFolder();
   const options = { cwd, env: { ...process.env, ...environment }, maxBuffer: 1 << 28 };
-  await promisify(execFile)(process.execPath, [CLI, "run", config, "--out", "out", "--workers", "2"], options);
+  await promisify(execFile)(
+    process.execPath,
+    [CLI, "run", config, "--out", "out", "--workers", "2", `--report=${report}`],
+    options,
+  );
   return { rows: readResults(join(cwd, "out")).rows, out: join(cwd, "out") };
 }
 
@@ -50,7 +54,7 @@ function expectValidBounds(rows) {
 }
 
 test("configs/small.yaml solves every job, with every strategy, several cut settings and both solvers", async () => {
-  const { rows, out } = await run(join(ROOT, "configs/small.yaml"));
+  const { rows, out } = await run(join(ROOT, "configs/small.yaml"), { report: true });
   expect(distinct(rows, "status")).toEqual(["optimal"]);
   expect(distinct(rows, "strategy")).toEqual(["FH", "G", "H", "lifted"]);
   expect(distinct(rows, "solver")).toEqual(["glpk", "highs"]);
@@ -65,13 +69,13 @@ test("examples/plugin.yaml uses its plug-in on the workers", async () => {
   expect(rows.some((row) => row.cuts === "row-row" && row.gap_closed > 0)).toBe(true);
 });
 
-const NO_REPORT = "report: { tables: [], charts: [], page: false }\n";
-
 test.skipIf(lacks("shared"))("configs/qplib.yaml runs from a mirror on loopback (needs ../shared)", async () => {
   const text = readFileSync(join(ROOT, "configs/qplib.yaml"), "utf8").replace(/^timeLimit: .*/m, "timeLimit: 0.5");
-  const { rows } = await run(configFrom(text + NO_REPORT), {
-    MIQP_BENCH_QPLIB_MIRROR: await serveMirror(),
-    no_proxy: "127.0.0.1",
+  const { rows } = await run(configFrom(text), {
+    environment: {
+      MIQP_BENCH_QPLIB_MIRROR: await serveMirror(),
+      no_proxy: "127.0.0.1",
+    },
   });
   expect(rows).toHaveLength(20);
   for (const row of rows) {
@@ -87,7 +91,7 @@ test.skipIf(lacks("shared"))(
   async () => {
     const blocks =
       "matrices: [{ stage: bound, strategies: [G, FH] }, { strategies: G, mipStart: true, timeLimit: 2 }]\n";
-    const { rows } = await run(configFrom(`instances: [{ files: ${SHARED}/data/qplib/qplib }]\n${blocks}${NO_REPORT}`));
+    const { rows } = await run(configFrom(`instances: [{ files: ${SHARED}/data/qplib/qplib }]\n${blocks}`));
     const isNice = (row) => published().get(`qplib/qplib/${row.instance}.qplib`).nice === "yes";
     const [nice, others] = [rows.filter(isNice), rows.filter((row) => !isNice(row))];
     expect([nice.length, others.length]).toEqual([15, 24]);
