@@ -58,6 +58,15 @@ test("instances on which only none and all ran do not enter", () => {
   expect(figures(recordsOf([...rows, ...wider], "ablation"))).toEqual(figures(recordsOf(rows, "ablation")));
 });
 
+test("a variant without a none of its own is set against the strategy's", () => {
+  const separated = rows.filter(({ cuts }) => cuts === "rlt").map((row) => ({ ...row, variant: "separate", rows: 17 }));
+  expect(recordsOf([...rows, ...separated], "ablation").at(-1)).toMatchObject({
+    setting: "H/highs/separate",
+    family: "rlt",
+    alone_rows_added: 7,
+  });
+});
+
 test("has no second half where no family was taken out", () => {
   const alone = rows.filter(({ cuts }) => !cuts.startsWith("all-minus"));
   expect(tableOf(alone, "ablation").columns.at(-1).key).toBe("alone_time_seconds");

@@ -44,12 +44,12 @@ test("gap charts pool the solvers and show means in percent", () => {
   expect(specOf(rows, "gap-closed").concat[0].data.values).toMatchObject([{ cuts: "rlt", percent: 70 }]);
 });
 
-test("growth follows the classes that differ in size alone", () => {
+test("growth follows the instances that differ in size alone", () => {
   const rows = [
     ["integer-n4-u7", 4, 1],
     ["integer-n8-u7", 8, 9],
     ["integer-n8-u31", 8, 50],
-  ].map(([name, variables, seconds]) => job(name, "H/all", seconds, { class: name, variables }));
+  ].map(([name, variables, seconds]) => job(`${name}-s1`, "H/all", seconds, { variables }));
   expect(specOf(rows, "growth").data.values).toMatchObject([
     { variables: 4, value: 1 },
     { variables: 8, value: 9 },

@@ -58,13 +58,13 @@ function growth(panel: Panel, measure: "time" | "nonzeros", title: string, stage
 }
 
 /**
- * The instances of classes whose names differ in their size alone, as integer-n8-u7 and integer-n12-u7 do.
+ * Generated instances whose names differ in size and seed alone, as integer-n8-u7-s1 and integer-n12-u7-s2 do.
  * Several such series are pooled only if they have the same sizes, so that each size has the same mixture.
  */
 function sizeSeries({ instances }: Panel): { names: string[]; instances: Instance[] } | undefined {
   const sizesOf = (members: Instance[]): number[] =>
     distinct(known(members.map((instance) => instance.variables))).sort((a, b) => a - b);
-  const series = [...groupBy(instances, (instance) => instance.class.replace(/-n\d+(?=-|$)/, "-n*"))]
+  const series = [...groupBy(instances, (instance) => instance.name.replace(/-n\d+(.*)-s\d+$/, "-n*$1"))]
     .filter(([name, members]) => name.includes("-n*") && sizesOf(members).length > 1)
     .sort(([, a], [, b]) => sizesOf(b).length - sizesOf(a).length);
   if (series.length === 0) return undefined;

@@ -13,8 +13,12 @@ import { chart, COLOURS, logarithmic, SHAPES, type Chart } from "./style.js";
 
 const SIZE = { width: 480, height: 340 };
 const LEAST_LP_SECONDS = 1e-4;
+/** With more cells, those that lack one family would crowd around `all`. */
+const MOST_POINTS = 24;
 
-export function tradeOffCharts(panel: Panel, stage: Stage): Chart[] {
+export function tradeOffCharts(whole: Panel, stage: Stage): Chart[] {
+  const drawn = whole.cells.filter((cell) => whole.cells.length <= MOST_POINTS || kindOfCuts(cell.cuts) !== "without");
+  const panel = { ...whole, cells: drawn };
   const gaps = aggregate(panel, "root_gap", stage.settings);
   const times = aggregate(panel, "lp_time", stage.settings);
   const cells = panel.cells.filter((cell) => gaps.has(cell) && times.has(cell));
@@ -100,6 +104,7 @@ export function tradeOffCharts(panel: Panel, stage: Stage): Chart[] {
   const method = [
     `Mean root gap, and shifted geometric mean of LP time (shift ${stage.settings.timeShift} s), over ${panelScope(panel, stage)}.`,
     "Lower left is better.",
+    ...(drawn.length < whole.cells.length ? ["The all-minus cells are in the ablation table."] : []),
     ...shortfalls.notes(),
     ...(cells.some((cell) => gaps.get(cell)!.caveat) ? ["†: lacks a bound on an instance."] : []),
     ...(absent.length > 0 ? [`Unknown for ${listed(absent, 4)}.`] : []),

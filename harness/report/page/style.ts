@@ -1,6 +1,8 @@
 export const STYLE = `
 body { margin: 0 auto; max-width: 1180px; padding: 8px 24px 64px; color: #1b1b1b; background: #fff;
   font: 15px/1.45 system-ui, Helvetica, Arial, sans-serif; }
+body[aria-busy="true"] { cursor: progress; }
+body[aria-busy="true"] :is(#chart, #table) { opacity: 0.5; }
 h1 { font-size: 26px; overflow-wrap: anywhere; }
 h2 { font-size: 18px; margin: 32px 0 10px; }
 p { margin: 6px 0; }

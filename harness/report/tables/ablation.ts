@@ -32,11 +32,21 @@ function familyOf({ cuts }: Cell): string[] {
   return kind === "alone" ? [cuts] : kind === "without" ? [cuts.slice(WITHOUT.length)] : [];
 }
 
+/** For a variant without a `none` of its own. Only tightening changes the model without cuts. */
+function withPlainCell(group: Cell[], cells: Cell[]): Cell[] {
+  const [{ strategy, solver, variant }] = group;
+  if (group.some((cell) => cell.cuts === "none") || variant?.includes("tighten")) return group;
+  const plain = cells.filter((cell) => cell.label === `${strategy}/none/${solver}`);
+  return [...plain, ...group];
+}
+
 /** The cells of each strategy, solver and variant that tries a family alone or missing. */
 function settingsOf(stage: Stage): [string, Cell[]][] {
   const cells = stage.cells.filter((cell) => kindOfCuts(cell.cuts) !== "several");
   const groups = groupBy(cells, (cell) => [cell.strategy, cell.solver, cell.variant].filter(Boolean).join("/"));
-  return [...groups].filter(([, group]) => group.length > 1 && group.flatMap(familyOf).length > 0);
+  return [...groups]
+    .map(([setting, group]): [string, Cell[]] => [setting, withPlainCell(group, cells)])
+    .filter(([, group]) => group.length > 1 && group.flatMap(familyOf).length > 0);
 }
 
 function difference(a: Aggregate | undefined, b: Aggregate | undefined): Aggregate | undefined {

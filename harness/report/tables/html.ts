@@ -22,8 +22,6 @@ export function htmlOf({ title, caption, columns, sections }: Table, mostRows: n
   return [
     `<p class="caption"><strong>${escapeHtml(title)}.</strong> ${escapeHtml(caption.join(" "))}</p>`,
     `<div class="scroll" tabindex="0"><table><thead><tr>${headings.join("")}</tr></thead>${bodies.join("")}</table></div>`,
-    room < 0
-      ? `<p class="caption">The first ${mostRows} of ${mostRows - room} rows are shown. Filter to see others.</p>`
-      : "",
+    room < 0 ? `<p class="caption">Only the first ${mostRows} rows are shown. Filter to see others.</p>` : "",
   ].join("");
 }

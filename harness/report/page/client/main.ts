@@ -34,8 +34,18 @@ function drawChart(): Promise<void> {
   return showCharts(stages.flatMap((stage) => stageCharts(STAGE_CHARTS[chartMenu.selectedIndex], stage)));
 }
 
+/** Just enough instances to overfill the table by instance, which would be slow to make whole. */
+function firstInstances(stage: Stage): Stage {
+  let rows = 0;
+  const last = stage.instances.findIndex(
+    (instance) => (rows += stage.cells.filter((cell) => cell.trials.has(instance)).length) > MOST_TABLE_ROWS,
+  );
+  return last < 0 ? stage : { ...stage, instances: stage.instances.slice(0, last + 1) };
+}
+
 function drawTable(): void {
-  const tables = stages.flatMap((stage) => stageTables(STAGE_TABLES[tableMenu.selectedIndex], stage));
+  const name = STAGE_TABLES[tableMenu.selectedIndex];
+  const tables = stages.flatMap((stage) => stageTables(name, name === "by-instance" ? firstInstances(stage) : stage));
   const html = tables.map((table) => htmlOf(table, MOST_TABLE_ROWS)).join("");
   element("table").innerHTML = html || "These jobs have nothing for this table.";
 }
@@ -43,6 +53,8 @@ function drawTable(): void {
 /** The body is aria-busy until everything is drawn. */
 async function busy(draw: () => void | Promise<void>): Promise<void> {
   document.body.ariaBusy = "true";
+  // Lets the browser show that before the work starts.
+  await new Promise((resume) => setTimeout(resume, 20));
   await draw();
   document.body.ariaBusy = "false";
 }
