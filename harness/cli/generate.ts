@@ -41,13 +41,15 @@ const flags = {
 export const generateCommand: CommandModule<object, InferredOptionTypes<typeof flags> & { family: string }> = {
   command: "generate <family>",
   describe: "Write random instances, the same on every machine",
-  builder: (yargs) =>
-    yargs
-      .options(knobFlags)
+  builder(yargs) {
+    // Apart from the chain: their names are known only at run time, and would blur the other flags' types.
+    yargs.options(knobFlags);
+    return yargs
       .options(flags)
       .positional("family", { type: "string", demandOption: true, describe: "See miqp-bench list generators" })
       .example("$0 generate integer --integers 8 --upper 3..15 --out a.lp", "")
-      .example("$0 generate mixed --seeds 1,2,3 --out instances", "Three files, named for their knobs"),
+      .example("$0 generate mixed --seeds 1,2,3 --out instances", "Three files, named for their knobs");
+  },
   async handler(given) {
     await loadPlugins(given.plugin ?? []);
     const { family, out = ".", format = "qplib", seeds = [1] } = given;

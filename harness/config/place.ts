@@ -5,8 +5,6 @@ import { InputError } from "../../src/index.js";
 import type { KeyPath, YamlSource } from "./yaml-source.js";
 
 export interface Place {
-  /** The config's folder, absolute. */
-  folder: string;
   at(...steps: KeyPath): Place;
   error(cause: string): InputError;
   /** A path as the config writes it, made absolute. */
@@ -16,7 +14,6 @@ export interface Place {
 export function placeIn(file: string, source: YamlSource, path: KeyPath = []): Place {
   const folder = dirname(resolve(file));
   return {
-    folder,
     at: (...steps) => placeIn(file, source, [...path, ...steps]),
     error: (cause) => new InputError(source.describe(path, cause)),
     resolve: (written) => (written.startsWith("~/") ? join(homedir(), written.slice(2)) : resolve(folder, written)),

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { unknownName } from "../../src/index.js";
 import type { KeyPath } from "./yaml-source.js";
 
-export interface Fault {
+interface Fault {
   path: KeyPath;
   cause: string;
 }

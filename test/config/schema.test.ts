@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { z } from "zod";
+import { loadPlan } from "../../harness/config/index.js";
 import { readConfig } from "../../harness/config/read-config.js";
 import { configSchema } from "../../harness/config/schema.js";
 import { ROOT } from "../support/environment.js";
@@ -25,3 +26,7 @@ test.each(readdirSync(join(ROOT, "configs")).filter((name) => name.endsWith(".ya
     expect(readConfig(join(ROOT, "configs", name)).config.instances).not.toHaveLength(0);
   },
 );
+
+test.each(["paper", "nightly"])("configs/%s.yaml, which no test runs whole, gives a plan", async (name) => {
+  expect((await loadPlan(join(ROOT, "configs", `${name}.yaml`))).jobs.length).toBeGreaterThan(100);
+});
