@@ -1,7 +1,7 @@
 /** The config's `report` key. */
 import { z } from "zod";
 
-export const COLUMN_NAMES = [
+const COLUMN_NAMES = [
   "solved",
   "time",
   "nodes",
@@ -25,7 +25,7 @@ export const TABLE_NAMES = [
   "baseline-by-class",
   "failures",
 ] as const;
-export const CHART_NAMES = [
+const CHART_NAMES = [
   "root-gap",
   "gap-closed",
   "gap-heat-map",
@@ -37,7 +37,7 @@ export const CHART_NAMES = [
 ] as const;
 export const TABLE_FORMATS = ["tex", "md", "csv"] as const;
 export const CHART_FORMATS = ["svg", "pdf", "spec"] as const;
-export const GROUPINGS = ["class", "variables", "integers", "constraints", "sense"] as const;
+const GROUPINGS = ["class", "variables", "integers", "constraints", "sense"] as const;
 
 const text = z.string().min(1);
 

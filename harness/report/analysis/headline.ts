@@ -15,7 +15,7 @@ export interface TimeLead {
   wins: boolean;
 }
 
-export interface BoundLead {
+interface BoundLead {
   /** More than one in a tie. */
   leaders: Cell[];
   rootGap: number;

@@ -6,7 +6,7 @@ interface Point {
   y: number;
 }
 
-export interface Label extends Point {
+interface Label extends Point {
   align: "left" | "right" | "center";
 }
 

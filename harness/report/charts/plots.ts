@@ -5,7 +5,7 @@ import type { Cell } from "../analysis/stage.js";
 import { oneLine } from "../text-table.js";
 import { COLOURS, type View } from "./style.js";
 
-export interface Plot {
+interface Plot {
   /** What its cells have in common. Empty for the only plot. */
   title: string;
   /** Each cell with its name in the legend. */

@@ -7,7 +7,7 @@ import { classTable, instanceTable, overallTable } from "./means.js";
 import { overviewTables } from "./overview.js";
 import type { Table } from "./table.js";
 
-export type StageTableName = Exclude<TableName, "failures">;
+type StageTableName = Exclude<TableName, "failures">;
 
 const BUILDERS: Record<StageTableName, (stage: Stage) => Table[]> = {
   summary: (stage) => [overallTable(stage)],
