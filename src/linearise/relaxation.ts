@@ -36,11 +36,11 @@ export class Relaxation {
     return new Relaxation(form, this.recipe, this.maxNonzeros);
   }
 
-  private addedCuts(): Iterable<Cut>[] {
-    if (this.added.length === 0) return [];
+  private *addedCuts(): Generator<Iterable<Cut>> {
+    if (this.added.length === 0) return;
     const context = createCutContext(this.formulation, this.scope);
     const inScope = scopeFilter(this.formulation, this.scope);
-    return this.added.map((family) => inScope(family.cuts!(context)));
+    for (const family of this.added) yield inScope(family.cuts!(context));
   }
 
   /** Without the cuts that are separated. */
@@ -56,7 +56,7 @@ export class Relaxation {
 
   private withAddedCuts(): Model {
     const model = new Model(this.formulation, this.maxNonzeros, this.size);
-    this.addedCuts().forEach((cuts, k) => {
+    [...this.addedCuts()].forEach((cuts, k) => {
       for (const cut of cuts) model.addCut(cut, this.added[k].name);
     });
     return model;

@@ -18,7 +18,11 @@ interface Candidate extends FamilyCut {
   violation: number;
 }
 
-export const T = { per: 1, age: 1, tail: 1e-3, endlessRounds: 30, ...JSON.parse(process.env.T ?? "{}") };
+/** A row goes once it has been slack for more rounds than this. */
+const SLACK_ROUNDS = 1;
+/** Endless families get at most this many rounds, and stop once four rounds raise the bound by less than this share. */
+const ENDLESS_ROUNDS = 30;
+const LEAST_GAIN = 1e-3;
 /** Above the LP's own tolerance, so that a row of the LP is not found again. */
 const MIN_VIOLATION = 5e-8;
 
@@ -87,8 +91,8 @@ export class Separation {
     this.active.forEach((row, k) => (row.slackRounds = slack[first + k] ? row.slackRounds + 1 : 0));
     this.tight = this.active.filter(({ slackRounds }) => slackRounds === 0);
     if (!drop) return;
-    this.lp.deleteRows(this.active.flatMap(({ slackRounds }, k) => (slackRounds > T.age ? [first + k] : [])));
-    this.active = this.active.filter(({ slackRounds }) => slackRounds <= T.age);
+    this.lp.deleteRows(this.active.flatMap(({ slackRounds }, k) => (slackRounds > SLACK_ROUNDS ? [first + k] : [])));
+    this.active = this.active.filter(({ slackRounds }) => slackRounds <= SLACK_ROUNDS);
   }
 
   /** Solves and separates until nothing is violated, time is up, or `enough` says so of the bound. */
@@ -105,21 +109,12 @@ export class Separation {
       if (solution.status !== "optimal") return solution;
       // Rows go only while the bound rises, so that the loop cannot cycle.
       this.dropSlackRows(improved);
-      if (process.env.TRACE)
-        console.log(
-          this.rounds,
-          this.bound,
-          this.lp.rowCount,
-          this.lp.nonzeros,
-          this.lp.iterations,
-          process.cpuUsage().user / 1e6,
-        );
       const stuck = history.length > 0 && this.lp.iterations === iterations;
       if (stuck || enough(this.bound) || this.lp.nonzeros > this.maxNonzeros) return solution;
       history.push(this.bound);
 
       const point = new LpPoint(formulation.strategy, columns, this.context, solution.values, () => deadline() === 0);
-      const most = Math.ceil(Math.max(100, T.per * columns.count));
+      const most = Math.max(100, columns.count);
       const search = (endless: boolean): Candidate[] =>
         this.families
           .filter((family) => (family.endless ?? false) === endless)
@@ -129,9 +124,9 @@ export class Separation {
           });
       const found = [...this.violated("link", this.model.links(), point, Infinity), ...search(false)];
       const gain = this.bound - (history.at(-4) ?? -Infinity);
-      const paying = endlessRounds < 3 || gain > T.tail * Math.abs(this.bound);
+      const paying = endlessRounds < 3 || gain > LEAST_GAIN * Math.abs(this.bound);
       if (!paying) endlessRounds = Infinity;
-      if (endlessRounds < T.endlessRounds && (endlessRounds > 0 || found.length < most / 10)) {
+      if (endlessRounds < ENDLESS_ROUNDS && (endlessRounds > 0 || found.length < most / 10)) {
         found.push(...search(true));
         endlessRounds++;
       }

@@ -8,8 +8,9 @@ import type { Problem } from "./problem.js";
 import { tighten } from "./tighten.js";
 
 export function wideProductVariables({ variables, objective }: NormalForm): number[] {
-  const inProducts = new Set(objective.quadratic.flatMap(({ first, second }) => [first, second]));
-  return [...inProducts].filter((x) => isWide(variables[x]));
+  const inProduct = new Uint8Array(variables.length);
+  for (const { first, second } of objective.quadratic) inProduct[first] = inProduct[second] = 1;
+  return [...variables.keys()].filter((x) => inProduct[x] && isWide(variables[x]));
 }
 
 /** Throws an UnsupportedError that names the term or variable in the way. */

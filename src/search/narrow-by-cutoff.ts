@@ -1,10 +1,13 @@
 /** Bounds that hold at every point of an LP whose value is at most a cutoff. They cut off worse feasible points. */
 import type { Deadline } from "../deadline.js";
-import { T, type Separation } from "../linearise/separation.js";
+import type { Separation } from "../linearise/separation.js";
 import { narrow } from "../problem/narrow.js";
 import { isWide } from "../problem/normal-form.js";
 import type { Variable } from "../problem/problem.js";
 import type { LpSolution } from "../solvers/highs-lp.js";
+
+/** The LPs stop after this many in a row have moved no bound. */
+const MOST_FAILURES = 6;
 
 /** Moving x_i by t from the bound at which it is cheapest adds at least t·|d_i| to the LP's bound. */
 export function narrowByReducedCosts(
@@ -46,12 +49,12 @@ export function narrowByLp(
     .filter((side) => hasRoom(side, solution.values));
   variables.forEach(({ lower, upper }, i) => lp.setBounds(columnOf(i), lower, upper));
   let failures = 0;
-  while (open.length > 0 && failures < (T.fail ?? 6) && deadline() > 0) {
+  while (open.length > 0 && failures < MOST_FAILURES && deadline() > 0) {
     const { i, direction } = open.shift()!;
     const unit = new Float64Array(cost.length);
     unit[columnOf(i)] = -direction;
     lp.setCost(unit, 0);
-    const { status, bound, values } = lp.solve(deadline, T.method ?? "primal");
+    const { status, bound, values } = lp.solve(deadline, "primal");
     if (status !== "optimal") return;
     const moved = narrow(variables[i], direction, -bound);
     if (moved) lp.setBounds(columnOf(i), variables[i].lower, variables[i].upper);

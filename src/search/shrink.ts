@@ -5,7 +5,6 @@
 import type { Highs } from "highs";
 import type { Deadline } from "../deadline.js";
 import type { Root } from "../linearise/root.js";
-import { T } from "../linearise/separation.js";
 import { checkSolution } from "../problem/check.js";
 import { isWide, restrict } from "../problem/normal-form.js";
 import type { Variable } from "../problem/problem.js";
@@ -13,6 +12,10 @@ import { propagate } from "../problem/propagate.js";
 import { OPTIMALITY_GAP } from "../solvers/solver.js";
 import { localSearch } from "./local-search.js";
 import { narrowByLp, narrowByReducedCosts } from "./narrow-by-cutoff.js";
+
+/** Shares of the box's size. Above the first, reduced costs have not done enough; from the second, a round is not worth it. */
+const NEEDS_LP = 0.9;
+const STALLED = 0.97;
 
 export interface Incumbent {
   /** The best feasible point so far, in the instance's variables. */
@@ -47,12 +50,12 @@ export function shrink(highs: Highs, first: Root, incumbent: Incumbent, deadline
     const variables = form.variables.map((variable) => ({ ...variable }));
     const before = sizeOf(variables);
     narrowByReducedCosts(separation, solution, cutoff, variables);
-    if (sizeOf(variables) > (T.rc ?? 0.9) * before) narrowByLp(separation, solution, cutoff, variables, deadline);
+    if (sizeOf(variables) > NEEDS_LP * before) narrowByLp(separation, solution, cutoff, variables, deadline);
     propagate(form.constraints, variables);
     incumbent.log(`shrink: gap ${value - separation.bound}, box from ${before.toFixed(1)} to ${sizeOf(variables).toFixed(1)} bits`);
     // The incumbent's own point meets every row, so only numerical trouble can lose it.
     const lost = variables.some(({ lower, upper }, i) => best[i] < lower - 1e-6 || best[i] > upper + 1e-6);
-    if (lost || sizeOf(variables) >= (T.stop ?? 0.97) * before || deadline() === 0) return root;
+    if (lost || sizeOf(variables) >= STALLED * before || deadline() === 0) return root;
 
     const box = restrict(form, variables);
     const next = root.within(box, deadline, (bound) => closesGap(bound, value));

@@ -46,7 +46,6 @@ export class WarmLp {
     const empty = { ...milp, ...new RowStore().rows(), cost: none, offset: 0, columnLower: none, columnUpper: none };
     this.model = createModel(highs, empty, false);
     this.model.options.set({ presolve: "off", simplex_scale_strategy: 0, primal_feasibility_tolerance: 1e-8 });
-    this.model.options.set(JSON.parse(process.env.LPOPT ?? "{}"));
     this.addColumns(milp);
     this.setCost(milp.cost, milp.offset);
     this.addRows(

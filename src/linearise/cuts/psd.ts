@@ -1,12 +1,18 @@
 /**
  * (a₀ + a·x)² ≥ 0. The matrix [1 yᵀ; y Y] of y = x/u and its products is positive semidefinite at every true point, so
- * each eigenvector with a negative eigenvalue gives a violated cut.
+ * each eigenvector with a negative eigenvalue gives a violated cut. Those approach a convex objective slowly, so its own
+ * eigenvectors are tried too.
  */
 import { EigenvalueDecomposition } from "ml-matrix";
 import type { BoundedVariable, CutContext, CutFamily, Point } from "../cut-family.js";
 import { factor, product, type Cut } from "../factor.js";
 
-export const tune = { block: 40, support: 40, per: 4, drop: 0.02, conv: 0.6, ...JSON.parse(process.env.T ?? "{}") };
+const BLOCK_SIZE = 40;
+const CUTS_PER_BLOCK = 4;
+/** A variable with less weight in an eigenvector is left out of its cut. */
+const LEAST_WEIGHT = 0.02;
+/** Positive eigenvalues must make up this share of the objective's for its directions to be tried. */
+const CONVEX_SHARE = 0.6;
 const NEGATIVE = -1e-5;
 
 /** Groups of neighbours that together hold every variable, each grown from a variable that no group has yet. */
@@ -18,7 +24,7 @@ function blocks({ variables, partners }: CutContext, point: Point): BoundedVaria
     const block = new Set([first]);
     for (const member of block)
       for (const next of point.neighbours(member))
-        if (block.size < tune.block && !block.has(next) && partners([...block]).includes(next)) block.add(next);
+        if (block.size < BLOCK_SIZE && !block.has(next) && partners([...block]).includes(next)) block.add(next);
     block.forEach((member) => covered.add(member));
     found.push([...block]);
   }
@@ -34,12 +40,15 @@ function negativeEigenvectors(block: BoundedVariable[], point: Point): number[][
   return realEigenvalues.flatMap((value, k) => (value < NEGATIVE ? [eigenvectorMatrix.getColumn(k)] : []));
 }
 
-function squareOf(block: BoundedVariable[], [constant, ...weights]: number[]): Cut {
-  const used = [...block.keys()].filter((k) => Math.abs(weights[k]) > 1e-3);
+/** Any vector gives a valid cut, so small entries can go, and the rest be scaled to suit the solvers' tolerances. */
+function squareOf(block: BoundedVariable[], vector: number[]): Cut {
+  const [constant, ...weights] = vector.map((entry) => (Math.abs(entry) > 1e-3 ? entry : 0));
+  const used = [...block.keys()].filter((k) => weights[k] !== 0);
+  const scale = Math.max(1, ...used.map((k) => block[k].upper));
   const sum = factor(
-    constant,
+    scale * constant,
     used.map((k) => block[k].atom),
-    used.map((k) => weights[k] / block[k].upper),
+    used.map((k) => (scale * weights[k]) / block[k].upper),
   );
   return product(sum, sum);
 }
@@ -49,7 +58,7 @@ function convexDirections(block: BoundedVariable[], { coefficient }: CutContext,
   const rows = block.map((a) => block.map((b) => (coefficient(a, b) * a.upper * b.upper) / (a === b ? 1 : 2)));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(rows, { assumeSymmetric: true });
   const total = (values: number[]): number => values.reduce((sum, value) => sum + Math.abs(value), 0);
-  if (total(realEigenvalues.filter((value) => value > 0)) <= tune.conv * total(realEigenvalues)) return [];
+  if (total(realEigenvalues.filter((value) => value > 0)) <= CONVEX_SHARE * total(realEigenvalues)) return [];
   return realEigenvalues.flatMap((value, k) => {
     const v = eigenvectorMatrix.getColumn(k);
     const here = block.reduce((sum, { atom, upper }, i) => sum + (v[i] * point.value(atom)) / upper, 0);
@@ -67,12 +76,8 @@ export const psd: CutFamily = {
     for (const block of blocks(context, point)) {
       if (point.expired()) return;
       for (const vector of convexDirections(block, context, point)) yield squareOf(block, vector);
-      for (const vector of negativeEigenvectors(block, point).slice(0, tune.per)) {
-        const weight = (x: BoundedVariable): number => Math.abs(vector[1 + block.indexOf(x)]);
-        const support = block
-          .filter((x) => weight(x) > tune.drop)
-          .sort((a, b) => weight(b) - weight(a))
-          .slice(0, tune.support);
+      for (const vector of negativeEigenvectors(block, point).slice(0, CUTS_PER_BLOCK)) {
+        const support = block.filter((_, k) => Math.abs(vector[1 + k]) > LEAST_WEIGHT);
         const [best] = negativeEigenvectors(support, point);
         if (best) yield squareOf(support, best);
       }

@@ -8,14 +8,15 @@ import { product, type Cut, type Factor } from "../factor.js";
 
 function multipliers(strategy: string, x: BoundedVariable): Factor[] {
   if (strategy === "lifted") return [x.value, x.slack];
-  const bits = x.bits.flatMap(({ on, off }) => [on, off]);
+  const bits: Factor[] = [];
+  for (const { on, off } of x.bits) bits.push(on, off);
   return strategy === "H" && x.integer && !fillsItsBits(x.upper) ? [...bits, x.slack] : bits;
 }
 
 function* products(context: CutContext, partnersOf: (row: Row) => Iterable<BoundedVariable>): Generator<Cut> {
-  const factors = new Map(context.variables.map((x) => [x, multipliers(context.strategy, x)]));
   for (const row of context.constraints)
-    for (const x of partnersOf(row)) for (const factor of factors.get(x)!) yield product(factor, row.slack);
+    for (const x of partnersOf(row))
+      for (const factor of multipliers(context.strategy, x)) yield product(factor, row.slack);
 }
 
 export const rlt: CutFamily = {
