@@ -1,1 +1,33 @@
-export {};
+/** `npm run benchmark -- NAME…` runs those benchmarks, and exits 1 if one misses a target. */
+import { unknownName } from "../src/index.js";
+import { agreementBenchmark } from "./agreement.js";
+import { alarmsBenchmark } from "./alarms.js";
+import { boundsBenchmark } from "./bounds.js";
+import { buildBenchmark } from "./build.js";
+import { harnessBenchmark } from "./harness.js";
+import { pageBenchmark } from "./page.js";
+import { readingBenchmark } from "./reading.js";
+import { rivalBenchmark } from "./rival.js";
+
+const BENCHMARKS = new Map([
+  ["rival", rivalBenchmark],
+  ["bounds", boundsBenchmark],
+  ["build", buildBenchmark],
+  ["agreement", agreementBenchmark],
+  ["harness", harnessBenchmark],
+  ["reading", readingBenchmark],
+  ["page", pageBenchmark],
+  ["alarms", alarmsBenchmark],
+]);
+
+const known = [...BENCHMARKS.keys()];
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !BENCHMARKS.has(name));
+if (unknown !== undefined) {
+  console.error(unknownName("benchmark", unknown, known));
+  process.exit(2);
+}
+for (const name of wanted.length > 0 ? wanted : known) {
+  console.log(`\n${name}`);
+  if (!(await BENCHMARKS.get(name)!())) process.exitCode = 1;
+}

@@ -1,26 +1,25 @@
 # yaml-language-server: $schema=../config.schema.json
-# The study behind docs/findings.md: under an hour on two cores. Run it again to resume.
+# The study behind docs/findings.md: about an hour on two cores. Run it again to resume.
 name: paper
 
 instances:
   # One class of each kind, small enough for the report's models to have a chance.
-  - { class: integer, generate: { family: integer, integers: 8, upper: 10, seeds: &seeds [1, 2, 3, 4, 5] } }
-  - { class: equality, generate: { family: equality, integers: 8, upper: 10, seeds: *seeds } }
-  - { class: mixed, generate: { family: mixed, integers: 6, continuous: 4, upper: { min: 5, max: 12 }, seeds: *seeds } }
-  - { class: bilinear, generate: { family: bilinear, integers: 6, continuous: 6, seeds: *seeds } }
-  - { class: binary, generate: { family: binary, integers: 25, seeds: *seeds } }
-  - { class: knapsack-01, generate: { family: quadratic-knapsack, integers: 30, seeds: *seeds } }
-  # Class `integer` with one thing changed. The same seed draws the same coefficients.
-  - { class: size-5, generate: { family: integer, integers: 5, upper: 10, seeds: *seeds } }
-  - { class: size-12, generate: { family: integer, integers: 12, upper: 10, seeds: *seeds } }
-  - { class: size-16, generate: { family: integer, integers: 16, upper: 10, seeds: *seeds } }
-  - { class: density-25, generate: { family: integer, integers: 16, upper: 10, density: 0.25, seeds: *seeds } }
-  - { class: convexity-50, generate: { family: integer, integers: 8, upper: 10, convexity: 0.5, seeds: *seeds } }
-  - { class: convexity-100, generate: { family: integer, integers: 8, upper: 10, convexity: 1, seeds: *seeds } }
-  - { class: upper-15, generate: { family: integer, integers: 8, upper: 15, seeds: *seeds } }
-  - { class: upper-16, generate: { family: integer, integers: 8, upper: 16, seeds: *seeds } }
+  - { class: integer, generate: { family: integer, integers: 10, upper: 20, seeds: &seeds [1, 2, 3, 4, 5] } }
+  - { class: equality, generate: { family: equality, integers: 10, upper: 20, seeds: *seeds } }
+  - { class: mixed, generate: { family: mixed, integers: 9, continuous: 5, seeds: *seeds } }
+  - { class: bilinear, generate: { family: bilinear, integers: 8, continuous: 8, seeds: *seeds } }
+  - { class: binary, generate: { family: binary, integers: 30, seeds: *seeds } }
+  - { class: knapsack-01, generate: { family: quadratic-knapsack, integers: 40, seeds: *seeds } }
+  # Class `integer` with one thing changed.
+  - { class: size-6, generate: { family: integer, integers: 6, upper: 20, seeds: *seeds } }
+  - { class: size-14, generate: { family: integer, integers: 14, upper: 20, seeds: *seeds } }
+  - { class: density-25, generate: { family: integer, integers: 10, upper: 20, density: 0.25, seeds: *seeds } }
+  - { class: convexity-50, generate: { family: integer, integers: 10, upper: 20, convexity: 0.5, seeds: *seeds } }
+  - { class: convexity-100, generate: { family: integer, integers: 10, upper: 20, convexity: 1, seeds: *seeds } }
+  - { class: upper-15, generate: { family: integer, integers: 10, upper: 15, seeds: *seeds } }
+  - { class: upper-16, generate: { family: integer, integers: 10, upper: 16, seeds: *seeds } }
 
-timeLimit: 10
+timeLimit: 15
 matrices:
   # What each family does for the bound.
   - { stage: bound, classes: &ablated [integer, equality, mixed, bilinear, binary, knapsack-01, convexity-100, upper-*], cuts: ablation, timeLimit: 60 }
