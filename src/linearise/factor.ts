@@ -23,6 +23,8 @@ export interface Product {
 export interface Cut {
   products: Product[];
   equation: boolean;
+  /** The search will need it although it may be slack at the root, so separation keeps it. */
+  lasting?: boolean;
 }
 
 export function factor(constant: number, atoms: readonly Atom[] = [], coefficients: readonly number[] = []): Factor {

@@ -37,9 +37,9 @@ export class Root {
     return this.separation.model.columns.read(this.solution.values);
   }
 
-  /** The model with the tight cuts. */
+  /** The model with the cuts that separation kept. */
   build(): Model {
-    return this.relaxation.build(this.separation.tight);
+    return this.relaxation.build(this.separation.kept());
   }
 
   dispose(): void {

@@ -23,6 +23,7 @@ const SLACK_ROUNDS = 1;
 /** Endless families get at most this many rounds, and stop once four rounds raise the bound by less than this share. */
 const ENDLESS_ROUNDS = 30;
 const LEAST_GAIN = 1e-3;
+const MOST_LASTING = 200;
 /** Above the LP's own tolerance, so that a row of the LP is not found again. */
 const MIN_VIOLATION = 5e-8;
 
@@ -39,7 +40,8 @@ export class Separation {
   /** The LP's last rows, in order. */
   private active: (FamilyCut & { slackRounds: number })[] = [];
   /** The rows that held the last optimal basis. */
-  tight: FamilyCut[] = [];
+  private tight: FamilyCut[] = [];
+  private readonly lasting: FamilyCut[] = [];
   private readonly context: CutContext;
   private readonly inScope: ScopeFilter;
 
@@ -61,11 +63,18 @@ export class Separation {
     const rows = cuts.map(({ cut, family }): SparseRow => {
       const { length, lower, upper } = writer.writeCut(cut);
       this.active.push({ cut, family, slackRounds: 0 });
+      if (cut.lasting) this.lasting.push({ cut, family });
       if (family !== "link") this.generated[family] = (this.generated[family] ?? 0) + 1;
       return { length, columns: writer.columns.slice(0, length), values: writer.values.slice(0, length), lower, upper };
     });
     this.lp.addColumns(columns.describe(this.lp.columnCount));
     this.lp.addRows(rows);
+  }
+
+  /** The cuts for the MILP. */
+  kept(): FamilyCut[] {
+    const tight = new Set(this.tight.map(({ cut }) => cut));
+    return [...this.tight, ...this.lasting.filter(({ cut }) => !tight.has(cut)).slice(-MOST_LASTING)];
   }
 
   /** The `most` most violated of the cuts. */

@@ -10,6 +10,18 @@ export interface BootstrapOptions {
   seed?: number;
 }
 
+let last: { key: string; indices: Uint32Array } | undefined;
+
+/** Drawing is the slow part, and the rows of a table ask for the same draws, so the last ones are kept. */
+function drawIndices(count: number, resamples: number, seed: number): Uint32Array {
+  const key = `${count} ${resamples} ${seed}`;
+  if (last?.key !== key) {
+    const stream = mersenne(seed);
+    last = { key, indices: new Uint32Array(count * resamples).map(() => uniformInt(stream, 0, count - 1)) };
+  }
+  return last.indices;
+}
+
 /** The percentile bootstrap interval of a statistic, the same for the same seed. To keep pairs together, pass pairs. */
 export function bootstrapInterval<T>(
   values: readonly T[],
@@ -17,8 +29,9 @@ export function bootstrapInterval<T>(
   { level = 0.95, resamples = 2000, seed = 1 }: BootstrapOptions = {},
 ): [low: number, high: number] {
   if (values.length === 0) return [NaN, NaN];
-  const stream = mersenne(seed);
-  const draw = (): T => values[uniformInt(stream, 0, values.length - 1)];
+  const indices = drawIndices(values.length, resamples, seed);
+  let next = 0;
+  const draw = (): T => values[indices[next++]];
   const estimates = Array.from({ length: resamples }, () => statistic(values.map(draw)));
   return [quantile(estimates, (1 - level) / 2), quantile(estimates, (1 + level) / 2)];
 }

@@ -75,7 +75,8 @@ export const psd: CutFamily = {
   *separate(context, point) {
     for (const block of blocks(context, point)) {
       if (point.expired()) return;
-      for (const vector of convexDirections(block, context, point)) yield squareOf(block, vector);
+      // Branching moves away from the root's point, to where other tangents of a convex objective hold the bound up.
+      for (const vector of convexDirections(block, context, point)) yield { ...squareOf(block, vector), lasting: true };
       for (const vector of negativeEigenvectors(block, point).slice(0, CUTS_PER_BLOCK)) {
         const support = block.filter((_, k) => Math.abs(vector[1 + k]) > LEAST_WEIGHT);
         const [best] = negativeEigenvectors(support, point);
