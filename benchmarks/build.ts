@@ -19,12 +19,17 @@ function medianCost(integers: number): BuildCost {
 
 export async function buildBenchmark(): Promise<boolean> {
   const [small, large] = SIZES.map(medianCost);
-  const [rate, each] = [small.nonzeros / small.seconds / 1e6, small.bytes / small.nonzeros];
+  const each = small.bytes / small.nonzeros;
+  const fast = (when: string, seconds: number): boolean => {
+    const rate = small.nonzeros / seconds / 1e6;
+    return judge(`million nonzeros a second, ${when}`, rate.toFixed(1), "at least 5", rate >= 5);
+  };
   const growth = large.nonzeros / small.nonzeros;
   const linear = (what: string, ratio: number): boolean =>
     judge(`${what} at ${times(growth)} the nonzeros`, times(ratio), "at most 1.25 times linear", ratio <= 1.25 * growth);
   return [
-    judge("million nonzeros a second", rate.toFixed(1), "at least 5", rate >= 5),
+    fast("in a new process", small.coldSeconds),
+    fast("from its second build on", small.seconds),
     judge("bytes of peak memory a nonzero", each.toFixed(0), "under 60", each < 60),
     linear("time", large.seconds / small.seconds),
     linear("memory", large.bytes / small.bytes),

@@ -39,6 +39,8 @@ matrices:
 
 report:
   baseline: G/none/highs
+  tables: [summary, overview, by-class, ablation, ablation-by-class, baseline, failures]
   formats: [md, tex]
+  charts: [performance-profile, gap-heat-map, gap-closed, growth]
   chartFormats: [svg]
   page: false

@@ -9,23 +9,21 @@ import { factor, product, type Atom, type Cut, type Factor } from "./factor.js";
 export const DOWN = 1;
 export const UP = 2;
 
-export type Links = (a: Atom, b: Atom, pressed: number) => Cut[];
+export type Links = (a: Atom, b: Atom, pressed: number, visit: (link: Cut) => void) => void;
 
-/** Gives the rows that hold the column for a·b when it is pressed DOWN, UP, or DOWN | UP. */
+/** Visits the rows that hold the column for a·b when it is pressed DOWN, UP, or DOWN | UP. */
 export function createLinks(atoms: AtomInfo[]): Links {
   const above: Factor[] = atoms.map(({ lower }, atom) => factor(0 - lower, [atom], [1]));
   const below: Factor[] = atoms.map(({ upper }, atom) => factor(upper, [atom], [-1]));
-  return (a, b, pressed) => {
-    const rows: Cut[] = [];
+  return (a, b, pressed, visit) => {
     if (pressed & DOWN) {
       // With both lower bounds at zero, this one is the column's own bound.
-      if (atoms[a].lower !== 0 || atoms[b].lower !== 0) rows.push(product(above[a], above[b]));
-      rows.push(product(below[a], below[b]));
+      if (atoms[a].lower !== 0 || atoms[b].lower !== 0) visit(product(above[a], above[b]));
+      visit(product(below[a], below[b]));
     }
     if (pressed & UP) {
-      rows.push(product(above[a], below[b]));
-      if (a !== b) rows.push(product(below[a], above[b]));
+      visit(product(above[a], below[b]));
+      if (a !== b) visit(product(below[a], above[b]));
     }
-    return rows;
   };
 }

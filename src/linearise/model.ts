@@ -71,7 +71,7 @@ export class Model {
   }
 
   private addRow(row: SparseRow, family: string): void {
-    const known = this.families.indexOf(family);
+    const known = this.families.lastIndexOf(family);
     this.store.add(row, known >= 0 ? known : this.families.push(family) - 1);
     if (this.store.nonzeros > this.maxNonzeros)
       throw new TooLargeError(`the model has more than ${this.maxNonzeros} nonzeros (maxNonzeros)`);
@@ -96,18 +96,24 @@ export class Model {
     return pressed;
   }
 
-  /** The linking rows of the product columns from `from` on: all of them, or those for the given pressures. */
-  *links(pressed?: Uint8Array, from = 0): Generator<Cut> {
+  /** Visits the linking rows of the product columns from `from` on: all of them, or those for the given pressures. */
+  private eachLink(visit: (link: Cut) => void, pressed?: Uint8Array, from = 0): void {
     const { first, second, count } = this.columns;
     const linksOf = createLinks(this.formulation.atoms);
     for (let column = from; column < count; column++)
-      if (second[column] >= 0) yield* linksOf(first[column], second[column], pressed?.[column] ?? DOWN | UP);
+      if (second[column] >= 0) linksOf(first[column], second[column], pressed?.[column] ?? DOWN | UP, visit);
+  }
+
+  links(pressed?: Uint8Array): Cut[] {
+    const links: Cut[] = [];
+    this.eachLink((link) => links.push(link), pressed);
+    return links;
   }
 
   /** Adds the linking rows, after the cuts. The model's LP relaxation then has the strategy's bound. */
   addLinks(): void {
     const pressed = this.formulation.strategy.ties && this.pressures();
-    for (const link of this.links(pressed)) this.addCut(link, "link");
+    this.eachLink((link) => this.addCut(link, "link"), pressed);
   }
 
   /** Adds what a strategy that keeps its integers still needs to be exact. */
@@ -116,7 +122,7 @@ export class Model {
     if (!strategy.ties) return;
     const from = this.columns.count;
     for (const tie of strategy.ties(form, atoms)) this.addCut(tie, "tie");
-    for (const link of this.links(this.pressures(), from)) this.addCut(link, "link");
+    this.eachLink((link) => this.addCut(link, "link"), this.pressures(), from);
   }
 
   /** The model as it stands. */

@@ -55,7 +55,7 @@ export class Separation {
     this.context = createCutContext(model.formulation, scope);
     this.inScope = scopeFilter(model.formulation, scope);
     this.lp = new WarmLp(highs, model.milp());
-    this.add(Array.from(model.links(model.pressures()), (cut) => ({ cut, family: "link" })));
+    this.add(model.links(model.pressures()).map((cut) => ({ cut, family: "link" })));
   }
 
   add(cuts: FamilyCut[]): void {

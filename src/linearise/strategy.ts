@@ -33,7 +33,8 @@ export interface Strategy {
 /** The one place that multiplies factors out. Returns the constant. */
 export function expand(products: Product[], strategy: Strategy, atoms: AtomInfo[], sink: TermSink): number {
   let constant = 0;
-  for (const { weight, left, right } of products) {
+  for (let p = 0; p < products.length; p++) {
+    const { weight, left, right } = products[p];
     constant += weight * left.constant * right.constant;
     if (left.constant !== 0)
       for (let l = 0; l < right.atoms.length; l++)

@@ -7,11 +7,16 @@ import type { Strategy } from "../strategy.js";
 const multiply: Strategy["multiply"] = (sink, atoms, a, b, coefficient) => {
   const left = atoms[a].bits;
   const right = atoms[b].bits;
-  if (left.length > 0) for (let s = 0; s < left.length; s++) multiply(sink, atoms, left[s], b, coefficient * (1 << s));
-  else if (right.length > 0)
-    for (let t = 0; t < right.length; t++) multiply(sink, atoms, a, right[t], coefficient * (1 << t));
-  else if (a === b && atoms[a].isBit) sink.atom(a, coefficient);
-  else sink.pair(a, b, coefficient);
+  // An atom without bits stands for itself.
+  for (let s = 0; s < (left.length || 1); s++) {
+    const first = left.length > 0 ? left[s] : a;
+    for (let t = 0; t < (right.length || 1); t++) {
+      const second = right.length > 0 ? right[t] : b;
+      const weight = coefficient * (1 << s) * (1 << t);
+      if (first === second && atoms[first].isBit) sink.atom(first, weight);
+      else sink.pair(first, second, weight);
+    }
+  }
 };
 
 export const fh: Strategy = {
