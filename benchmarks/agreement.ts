@@ -22,5 +22,10 @@ export async function agreementBenchmark(): Promise<boolean> {
     agreed += Number(agrees);
     infeasible += Number(optimum === undefined);
   }
-  return judge("lifted agrees with enumeration", `${agreed}, of which ${infeasible} infeasible`, `${COUNT}`, agreed === COUNT);
+  return judge(
+    "lifted agrees with enumeration",
+    `${agreed}, of which ${infeasible} infeasible`,
+    `${COUNT}`,
+    agreed === COUNT,
+  );
 }

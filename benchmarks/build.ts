@@ -13,7 +13,9 @@ function medianCost(integers: number): BuildCost {
   const once = (): BuildCost => JSON.parse(execFileSync(process.execPath, [SCRIPT, `${integers}`]).toString());
   const cost = Array.from({ length: REPEATS }, once).sort((a, b) => a.seconds - b.seconds)[REPEATS >> 1];
   const { nonzeros, seconds, bytes } = cost;
-  console.log(`${integers} variables: ${nonzeros} nonzeros, ${seconds.toFixed(2)} s, ${(bytes / 2 ** 20).toFixed(0)} MiB`);
+  console.log(
+    `${integers} variables: ${nonzeros} nonzeros, ${seconds.toFixed(2)} s, ${(bytes / 2 ** 20).toFixed(0)} MiB`,
+  );
   return cost;
 }
 
@@ -26,7 +28,12 @@ export async function buildBenchmark(): Promise<boolean> {
   };
   const growth = large.nonzeros / small.nonzeros;
   const linear = (what: string, ratio: number): boolean =>
-    judge(`${what} at ${times(growth)} the nonzeros`, times(ratio), "at most 1.25 times linear", ratio <= 1.25 * growth);
+    judge(
+      `${what} at ${times(growth)} the nonzeros`,
+      times(ratio),
+      "at most 1.25 times linear",
+      ratio <= 1.25 * growth,
+    );
   return [
     fast("in a new process", small.coldSeconds),
     fast("from its second build on", small.seconds),

@@ -47,7 +47,8 @@ export async function rivalBenchmark(): Promise<boolean> {
     console.log(`${group}: ${cells.flatMap((jobs) => (jobs.length > 0 ? describe(jobs) : [])).join("; ")}`);
   }
   const faster = (group: string, rivals: string[]): boolean => {
-    const ratio = Math.min(...rivals.map((name) => meanSeconds(cell(group, name)))) / meanSeconds(cell(group, "lifted"));
+    const ratio =
+      Math.min(...rivals.map((name) => meanSeconds(cell(group, name)))) / meanSeconds(cell(group, "lifted"));
     return judge(`${group}: lifted against ${rivals.join(", ")}`, `${times(ratio)} faster`, "5 times", ratio >= 5);
   };
   if (!hasScip) console.log("scip is not on PATH, so the ratios against it were not measured");

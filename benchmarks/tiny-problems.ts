@@ -40,5 +40,11 @@ export function tinyProblem(seed: number, shape: TinyShape): Problem {
     return { name: `r${row}`, lower, upper, linear: terms, quadratic: [] };
   });
   const sense = fraction() < 0.5 ? "min" : "max";
-  return { name: `tiny-${seed}`, sense, variables, constraints, objective: { constant: draw(-9, 9), linear, quadratic } };
+  return {
+    name: `tiny-${seed}`,
+    sense,
+    variables,
+    constraints,
+    objective: { constant: draw(-9, 9), linear, quadratic },
+  };
 }

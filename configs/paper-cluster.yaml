@@ -4,7 +4,10 @@ name: paper-cluster
 
 instances:
   # One class of each kind.
-  - { class: integer, generate: { family: integer, integers: 16, upper: 30, seeds: &seeds [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] } }
+  - {
+      class: integer,
+      generate: { family: integer, integers: 16, upper: 30, seeds: &seeds [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] },
+    }
   - { class: equality, generate: { family: equality, integers: 16, upper: 30, seeds: *seeds } }
   - { class: mixed, generate: { family: mixed, integers: 14, continuous: 7, seeds: *seeds } }
   - { class: bilinear, generate: { family: bilinear, integers: 14, continuous: 14, seeds: *seeds } }
@@ -23,13 +26,29 @@ timeLimit: 600
 seeds: [0, 1, 2]
 matrices:
   # What each family does for the bound.
-  - { stage: bound, classes: &ablated [integer, equality, mixed, bilinear, binary, knapsack-01, convexity-100, upper-*], cuts: ablation, seeds: 0 }
-  - { stage: bound, classes: *ablated, strategies: [H, FH], cuts: [tangent, psd, projected-fortet, box-triangle, triangle], cutMode: separate, seeds: 0 }
+  - {
+      stage: bound,
+      classes: &ablated [integer, equality, mixed, bilinear, binary, knapsack-01, convexity-100, upper-*],
+      cuts: ablation,
+      seeds: 0,
+    }
+  - {
+      stage: bound,
+      classes: *ablated,
+      strategies: [H, FH],
+      cuts: [tangent, psd, projected-fortet, box-triangle, triangle],
+      cutMode: separate,
+      seeds: 0,
+    }
   # What it does for the time.
   - { strategies: [G, H, FH], cuts: none }
   - { strategies: [H, FH], cuts: all }
   - { strategies: lifted }
-  - { classes: &kinds [integer, equality, mixed, bilinear, binary, knapsack-01], strategies: H, cuts: [[rlt, symmetry]] }
+  - {
+      classes: &kinds [integer, equality, mixed, bilinear, binary, knapsack-01],
+      strategies: H,
+      cuts: [[rlt, symmetry]],
+    }
   - { classes: upper-*, strategies: [G, H], cuts: cover }
   # Is it the start that makes lifted fast?
   - { classes: *kinds, strategies: G, cuts: none, mipStart: true }

@@ -22,13 +22,29 @@ instances:
 timeLimit: 15
 matrices:
   # What each family does for the bound.
-  - { stage: bound, classes: &ablated [integer, equality, mixed, bilinear, binary, knapsack-01, convexity-100, upper-*], cuts: ablation, timeLimit: 60 }
-  - { stage: bound, classes: *ablated, strategies: [H, FH], cuts: [tangent, psd, projected-fortet, box-triangle, triangle], cutMode: separate, timeLimit: 60 }
+  - {
+      stage: bound,
+      classes: &ablated [integer, equality, mixed, bilinear, binary, knapsack-01, convexity-100, upper-*],
+      cuts: ablation,
+      timeLimit: 60,
+    }
+  - {
+      stage: bound,
+      classes: *ablated,
+      strategies: [H, FH],
+      cuts: [tangent, psd, projected-fortet, box-triangle, triangle],
+      cutMode: separate,
+      timeLimit: 60,
+    }
   # What it does for the time.
   - { strategies: [G, H, FH], cuts: none }
   - { strategies: [H, FH], cuts: all }
   - { strategies: lifted }
-  - { classes: &kinds [integer, equality, mixed, bilinear, binary, knapsack-01], strategies: H, cuts: [[rlt, symmetry]] }
+  - {
+      classes: &kinds [integer, equality, mixed, bilinear, binary, knapsack-01],
+      strategies: H,
+      cuts: [[rlt, symmetry]],
+    }
   - { classes: upper-*, strategies: [G, H], cuts: cover }
   # Is it the start that makes lifted fast?
   - { classes: *kinds, strategies: G, cuts: none, mipStart: true }

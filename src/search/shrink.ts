@@ -52,7 +52,9 @@ export function shrink(highs: Highs, first: Root, incumbent: Incumbent, deadline
     narrowByReducedCosts(separation, solution, cutoff, variables);
     if (sizeOf(variables) > NEEDS_LP * before) narrowByLp(separation, solution, cutoff, variables, deadline);
     propagate(form.constraints, variables);
-    incumbent.log(`shrink: gap ${value - separation.bound}, box from ${before.toFixed(1)} to ${sizeOf(variables).toFixed(1)} bits`);
+    incumbent.log(
+      `shrink: gap ${value - separation.bound}, box from ${before.toFixed(1)} to ${sizeOf(variables).toFixed(1)} bits`,
+    );
     // The incumbent's own point meets every row, so only numerical trouble can lose it.
     const lost = variables.some(({ lower, upper }, i) => best[i] < lower - 1e-6 || best[i] > upper + 1e-6);
     if (lost || sizeOf(variables) >= STALLED * before || deadline() === 0) return root;
