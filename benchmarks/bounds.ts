@@ -28,7 +28,7 @@ export async function boundsBenchmark(): Promise<boolean> {
     const measured = `${times(byAdding)} faster by default, ${times(bySeparating)} with cutMode separate`;
     verdicts.push(
       judge(`${strategy}: the bounds are equal to 1e-6`, agree ? "yes" : "no", "yes", agree),
-      judge(`${strategy}: total time`, measured, "3 times, either way", Math.max(byAdding, bySeparating) >= 3),
+      judge(`${strategy}: total time`, measured, "3 times by default", byAdding >= 3),
     );
   }
   return verdicts.every(Boolean);

@@ -6,6 +6,10 @@ export function judge(what: string, measured: string, target: string, met: boole
   return met;
 }
 
+export function under(what: string, value: number, limit: number): boolean {
+  return judge(what, value.toFixed(2), `under ${limit}`, value < limit);
+}
+
 export function times(ratio: number): string {
   return `${ratio.toFixed(1)} times`;
 }

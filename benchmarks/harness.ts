@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { PACKAGE_ROOT } from "../harness/package.js";
 import { logPath } from "../harness/store/job-files.js";
 import { readJournal, type Entry } from "../harness/store/journal.js";
+import { under } from "./figures.js";
 
 const WORKERS = 2;
 /** The jobs in each of the stretches of a run that are compared. */
@@ -66,11 +67,6 @@ function peakMebibytes(out: string, entries: Entry[]): number {
   return Math.max(...logs.map((log) => Number(/^# the worker now holds (\d+) MiB$/m.exec(log)?.[1])));
 }
 
-function judge(name: string, value: number, limit: number): boolean {
-  console.log(`${name}: ${value.toFixed(2)} (target: under ${limit}) ${value < limit ? "met" : "MISSED"}`);
-  return value < limit;
-}
-
 export async function harnessBenchmark(): Promise<boolean> {
   const folder = mkdtempSync(join(tmpdir(), "miqp-bench-benchmark-"));
   try {
@@ -83,11 +79,11 @@ export async function harnessBenchmark(): Promise<boolean> {
     const [earlyTime, lateTime] = stretches.map(millisecondsBetween);
     const [earlyMemory, lateMemory] = stretches.map((entries) => peakMebibytes(many.out, entries));
     return [
-      judge("wall time over half the jobs' summed time", (WORKERS * mixed.wallSeconds) / mixed.jobSeconds, 1.1),
-      judge("milliseconds a job that a worker spends outside jobs, at 10,000 jobs", overhead, 5),
-      judge("wall time of 10,000 jobs over that of 1,000", many.wallSeconds / few.wallSeconds, 11),
-      judge("time of the tenth thousand jobs over that of the second", lateTime / earlyTime, 1.25),
-      judge(
+      under("wall time over half the jobs' summed time", (WORKERS * mixed.wallSeconds) / mixed.jobSeconds, 1.1),
+      under("milliseconds a job that a worker spends outside jobs, at 10,000 jobs", overhead, 5),
+      under("wall time of 10,000 jobs over that of 1,000", many.wallSeconds / few.wallSeconds, 11),
+      under("time of the tenth thousand jobs over that of the second", lateTime / earlyTime, 1.25),
+      under(
         `worker memory in the tenth thousand (${lateMemory} MiB) over that in the second (${earlyMemory} MiB)`,
         lateMemory / earlyMemory,
         1.25,

@@ -8,6 +8,7 @@ import { gzipSync } from "node:zlib";
 import { writeProblemFile } from "../harness/instances/read-file.js";
 import type { Problem } from "../src/index.js";
 import type { ReadingCost } from "./read-once.js";
+import { under } from "./figures.js";
 
 const VARIABLES = [10_000, 100_000];
 /** Each variable brings this many products, and a row of this many terms. */
@@ -55,11 +56,6 @@ function describe({ seconds, bytes }: ReadingCost): string {
   return `${seconds.toFixed(3)} s, ${(bytes / MEBIBYTE).toFixed(0)} MiB of memory`;
 }
 
-function judge(name: string, value: number, limit: number): boolean {
-  console.log(`  ${name}: ${value.toFixed(2)} (target: under ${limit}) ${value < limit ? "met" : "MISSED"}`);
-  return value < limit;
-}
-
 async function measureFormat(folder: string, ending: string, problems: Problem[]): Promise<ReadingCost[]> {
   const path = join(folder, `model.${ending}`);
   const costs: ReadingCost[] = [];
@@ -85,8 +81,8 @@ function judgeRefusals(folder: string, yardstick: ReadingCost): boolean[] {
     const cost = costOf(join(folder, name), true);
     console.log(`refusing ${name}: ${describe(cost)}`);
     return [
-      judge("time over that of the smaller .qplib model", cost.seconds / yardstick.seconds, 1),
-      judge("memory over that of the smaller .qplib model", cost.bytes / yardstick.bytes, 1),
+      under("time over that of the smaller .qplib model", cost.seconds / yardstick.seconds, 1),
+      under("memory over that of the smaller .qplib model", cost.bytes / yardstick.bytes, 1),
     ];
   });
 }
@@ -99,8 +95,8 @@ export async function readingBenchmark(): Promise<boolean> {
     for (const ending of ["qplib", "lp", "unwrapped.lp", "lp.gz", "mps"]) {
       const [small, large] = await measureFormat(folder, ending, problems);
       verdicts.push(
-        judge("time at ten times the terms", large.seconds / small.seconds, MAX_GROWTH),
-        judge("peak memory at ten times the terms", large.bytes / small.bytes, MAX_GROWTH),
+        under("time at ten times the terms", large.seconds / small.seconds, MAX_GROWTH),
+        under("peak memory at ten times the terms", large.bytes / small.bytes, MAX_GROWTH),
       );
       if (ending === "qplib") verdicts.push(...judgeRefusals(folder, small));
     }

@@ -1,5 +1,6 @@
 /** The columns that depend on other rows: the reference, the gaps, and `wrong` by cross-check. */
 import { valuesAgree } from "../../src/index.js";
+import { groupBy } from "../report/analysis/collections.js";
 import { bestWitness, crossCheck } from "./cross-check.js";
 import type { ResultRow } from "./row.js";
 
@@ -51,12 +52,6 @@ function deriveInstance(rows: ResultRow[]): void {
 /** Copies of the rows, in the same order, with those columns made anew. Instances are told apart by content. */
 export function deriveRows(rows: ResultRow[]): ResultRow[] {
   const copies = rows.map((row) => ({ ...row }));
-  const instances = new Map<string, ResultRow[]>();
-  for (const row of copies) {
-    const key = row.instance_hash ?? row.instance;
-    if (!instances.has(key)) instances.set(key, []);
-    instances.get(key)!.push(row);
-  }
-  instances.forEach(deriveInstance);
+  groupBy(copies, (row) => row.instance_hash ?? row.instance).forEach(deriveInstance);
   return copies;
 }

@@ -1,7 +1,7 @@
 /** A trend's steps in words. */
 import { counted } from "./compare/finding.js";
 import { formatFinding, formatHeading, type Presentation } from "./compare/format.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../report/analysis/collections.js";
 import { describeEntry, shortCommit } from "./history.js";
 import type { Trend } from "./steps.js";
 

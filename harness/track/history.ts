@@ -11,7 +11,7 @@ import { readInputFile } from "../instances/read-file.js";
 import { formatResultsCsv } from "../store/csv.js";
 import { readResults, type StoredResults } from "../store/read-results.js";
 import { matchJobs } from "./compare/match.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../report/analysis/collections.js";
 
 const HISTORY_VERSION = 1;
 

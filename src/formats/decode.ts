@@ -3,7 +3,7 @@ import { gunzipSync } from "node:zlib";
 import { InputError } from "../errors.js";
 
 /** The most that a file may hold, after unpacking. */
-export const MAX_INPUT_BYTES = 256 * 2 ** 20;
+const MAX_INPUT_BYTES = 256 * 2 ** 20;
 const LIMIT = `the limit of ${MAX_INPUT_BYTES / 2 ** 20} MiB`;
 
 /** No deflate stream expands by more than this. */

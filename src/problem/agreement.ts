@@ -1,7 +1,7 @@
 /** When two numbers contradict each other. Ten times the solvers' gap, so that rounding alone never does. */
 import type { Sense } from "./problem.js";
 
-export const AGREEMENT_TOLERANCE = 1e-5;
+const AGREEMENT_TOLERANCE = 1e-5;
 
 function allowance(a: number, b: number): number {
   return AGREEMENT_TOLERANCE * Math.max(1, Math.min(Math.abs(a), Math.abs(b)));

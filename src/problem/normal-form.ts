@@ -6,7 +6,7 @@ import type { Constraint, Problem, Variable } from "./problem.js";
 import { substitute } from "./terms.js";
 
 /** Beyond this range, a bit that is 10⁻⁶ from whole, which solvers accept, moves its variable by a whole unit. */
-export const WIDEST_RANGE = 2 ** 20;
+const WIDEST_RANGE = 2 ** 20;
 
 export interface NormalForm extends Problem {
   sense: "min";

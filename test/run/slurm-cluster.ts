@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { lacks } from "../support/environment.js";
 import { until } from "./studies.js";
 
-export const MAX_ARRAY_SIZE = 3;
+const MAX_ARRAY_SIZE = 3;
 
 export function lacksSlurm() {
   return ["sbatch", "slurmctld", "slurmd", "munged"].some(lacks);

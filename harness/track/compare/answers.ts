@@ -6,7 +6,7 @@ import { failed, finished, type Pair } from "./match.js";
 
 const GAVE_UP: ResultRow["status"][] = ["memory_limit", "too_large", "unsupported"];
 
-export function describeStatus({ status, message }: ResultRow): string {
+function describeStatus({ status, message }: ResultRow): string {
   return message ? `${status} (${message})` : status;
 }
 

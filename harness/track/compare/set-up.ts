@@ -2,7 +2,7 @@
 import type { StoredResults } from "../../store/read-results.js";
 import { cellLabel, type ResultRow } from "../../store/row.js";
 import type { Execution } from "../../store/run-info.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../report/analysis/collections.js";
 import { byCell, counted, type Finding } from "./finding.js";
 import { differ, type Matching, type Pair } from "./match.js";
 
