@@ -10,6 +10,7 @@ instances:
     }
   - { class: equality, generate: { family: equality, integers: 16, upper: 30, seeds: *seeds } }
   - { class: mixed, generate: { family: mixed, integers: 14, continuous: 7, seeds: *seeds } }
+  - { class: mixed-split, generate: { family: mixed-split, integers: 14, continuous: 7, seeds: *seeds } }
   - { class: bilinear, generate: { family: bilinear, integers: 14, continuous: 14, seeds: *seeds } }
   - { class: binary, generate: { family: binary, integers: 60, seeds: *seeds } }
   - { class: knapsack-01, generate: { family: quadratic-knapsack, integers: 80, seeds: *seeds } }
@@ -26,29 +27,24 @@ timeLimit: 600
 seeds: [0, 1, 2]
 matrices:
   # What each family does for the bound.
-  - {
-      stage: bound,
-      classes: &ablated [integer, equality, mixed, bilinear, binary, knapsack-01, convexity-100, upper-*],
-      cuts: ablation,
-      seeds: 0,
-    }
-  - {
-      stage: bound,
-      classes: *ablated,
-      strategies: [H, FH],
-      cuts: [tangent, psd, projected-fortet, box-triangle, triangle],
-      cutMode: separate,
-      seeds: 0,
-    }
+  - stage: bound
+    classes: &ablated [integer, equality, mixed, mixed-split, bilinear, binary, knapsack-01, convexity-100, upper-*]
+    cuts: ablation
+    seeds: 0
+  - stage: bound
+    classes: *ablated
+    strategies: [H, FH]
+    cuts: [tangent, psd, projected-fortet, box-triangle, triangle]
+    cutMode: separate
+    seeds: 0
   # What it does for the time.
   - { strategies: [G, H, FH], cuts: none }
   - { strategies: [H, FH], cuts: all }
   - { strategies: lifted }
-  - {
-      classes: &kinds [integer, equality, mixed, bilinear, binary, knapsack-01],
-      strategies: H,
-      cuts: [[rlt, symmetry]],
-    }
+  - classes: &kinds [integer, equality, mixed, bilinear, binary, knapsack-01]
+    strategies: H
+    cuts: [[rlt, symmetry]]
+  - { classes: *kinds, strategies: H, cuts: [all, [all, box-triangle]], cutMode: separate }
   - { classes: upper-*, strategies: [G, H], cuts: cover }
   # Is it the start that makes lifted fast?
   - { classes: *kinds, strategies: G, cuts: none, mipStart: true }

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../config.schema.json
-# The study behind docs/findings.md: about an hour on two cores. Run it again to resume.
+# The study behind docs/findings.md: under an hour on two cores. Run it again to resume.
 name: paper
 
 instances:
@@ -7,6 +7,7 @@ instances:
   - { class: integer, generate: { family: integer, integers: 10, upper: 20, seeds: &seeds [1, 2, 3, 4, 5] } }
   - { class: equality, generate: { family: equality, integers: 10, upper: 20, seeds: *seeds } }
   - { class: mixed, generate: { family: mixed, integers: 9, continuous: 5, seeds: *seeds } }
+  - { class: mixed-split, generate: { family: mixed-split, integers: 9, continuous: 5, seeds: *seeds } }
   - { class: bilinear, generate: { family: bilinear, integers: 8, continuous: 8, seeds: *seeds } }
   - { class: binary, generate: { family: binary, integers: 30, seeds: *seeds } }
   - { class: knapsack-01, generate: { family: quadratic-knapsack, integers: 40, seeds: *seeds } }
@@ -22,29 +23,24 @@ instances:
 timeLimit: 15
 matrices:
   # What each family does for the bound.
-  - {
-      stage: bound,
-      classes: &ablated [integer, equality, mixed, bilinear, binary, knapsack-01, convexity-100, upper-*],
-      cuts: ablation,
-      timeLimit: 60,
-    }
-  - {
-      stage: bound,
-      classes: *ablated,
-      strategies: [H, FH],
-      cuts: [tangent, psd, projected-fortet, box-triangle, triangle],
-      cutMode: separate,
-      timeLimit: 60,
-    }
+  - stage: bound
+    classes: &ablated [integer, equality, mixed, mixed-split, bilinear, binary, knapsack-01, convexity-100, upper-*]
+    cuts: ablation
+    timeLimit: 60
+  - stage: bound
+    classes: *ablated
+    strategies: [H, FH]
+    cuts: [tangent, psd, projected-fortet, box-triangle, triangle]
+    cutMode: separate
+    timeLimit: 60
   # What it does for the time.
   - { strategies: [G, H, FH], cuts: none }
   - { strategies: [H, FH], cuts: all }
   - { strategies: lifted }
-  - {
-      classes: &kinds [integer, equality, mixed, bilinear, binary, knapsack-01],
-      strategies: H,
-      cuts: [[rlt, symmetry]],
-    }
+  - classes: &kinds [integer, equality, mixed, bilinear, binary, knapsack-01]
+    strategies: H
+    cuts: [[rlt, symmetry]]
+  - { classes: *kinds, strategies: H, cuts: [all, [all, box-triangle]], cutMode: separate }
   - { classes: upper-*, strategies: [G, H], cuts: cover }
   # Is it the start that makes lifted fast?
   - { classes: *kinds, strategies: G, cuts: none, mipStart: true }
@@ -57,6 +53,6 @@ report:
   baseline: G/none/highs
   tables: [summary, overview, by-class, ablation, ablation-by-class, baseline, failures]
   formats: [md, tex]
-  charts: [performance-profile, gap-heat-map, gap-closed, growth]
+  charts: [performance-profile, gap-heat-map, gap-closed]
   chartFormats: [svg]
   page: false

@@ -18,6 +18,8 @@ export interface Shape {
   equations?: boolean;
   /** Only products of an integer with a continuous variable. */
   bilinear?: boolean;
+  /** The first row, and every second one after it, holds only the integers. */
+  split?: boolean;
   /** Maximise positive profits, with no squares. */
   profits?: boolean;
 }
@@ -63,10 +65,15 @@ function drawHiddenPoint(variables: Variable[], random: Random): number[] {
 }
 
 /** A capacity is 30% to 45% of its row's largest value, and has room for one unit of any variable. */
-function drawRows({ rows = 0, equations }: Shape, variables: Variable[], random: Random): Constraint[] {
+function drawRows(
+  { integers, rows = 0, equations, split }: Shape,
+  variables: Variable[],
+  random: Random,
+): Constraint[] {
   const hidden = drawHiddenPoint(variables, random);
   return Array.from({ length: rows }, (_, row) => {
-    const weights = variables.map(() => random.integer(1, MAX_WEIGHT));
+    const members = split && row % 2 === 0 ? variables.slice(0, integers) : variables;
+    const weights = members.map(() => random.integer(1, MAX_WEIGHT));
     const valueAt = (point: number[]): number => weights.reduce((sum, weight, i) => sum + weight * point[i], 0);
     const share = Math.floor((random.integer(30, 45) * valueAt(variables.map(({ upper }) => upper))) / 100);
     const upper = equations ? valueAt(hidden) : Math.max(share, ...weights);

@@ -18,6 +18,15 @@ function family(name: string, description: string, knobs: Generator["knobs"], fi
   };
 }
 
+const MIXED = {
+  integers: integers(12),
+  continuous: continuous(6),
+  rows: rows(3),
+  upper: upper({ min: 5, max: 20 }),
+  density,
+  convexity,
+};
+
 export const FAMILIES: Generator[] = [
   family("integer", "general integers under knapsack inequalities", {
     integers: integers(15),
@@ -32,14 +41,8 @@ export const FAMILIES: Generator[] = [
     { integers: integers(20), rows: rows(1, 1), upper: upper(30), density, convexity },
     { equations: true },
   ),
-  family("mixed", "integer and continuous variables under knapsack inequalities", {
-    integers: integers(12),
-    continuous: continuous(6),
-    rows: rows(3),
-    upper: upper({ min: 5, max: 20 }),
-    density,
-    convexity,
-  }),
+  family("mixed", "integer and continuous variables under knapsack inequalities", MIXED),
+  family("mixed-split", "as mixed, but every other row holds only the integers", MIXED, { split: true }),
   family(
     "bilinear",
     "only products of an integer with a continuous variable, under knapsack inequalities",

@@ -58,6 +58,7 @@ describe("every family", () => {
         "equality": "b9c30e07f0b1",
         "integer": "988fce7285eb",
         "mixed": "4d2947583c46",
+        "mixed-split": "4387dce5b0b7",
         "quadratic-knapsack": "bc3465aa7cc8",
       }
     `);
@@ -91,6 +92,7 @@ describe("every family", () => {
     };
     expect(kinds("mixed")).toEqual(new Set([1, 2]));
     expect(kinds("bilinear")).toEqual(new Set([1]));
+    expect(generate("mixed-split", {}, 1).constraints.map(({ linear }) => linear.length)).toEqual([12, 18, 12]);
     expect(generate("binary", {}, 1).constraints).toEqual([]);
     expect(generate("equality", { rows: 3 }, 1).constraints.map((row) => row.upper - row.lower)).toEqual([0, 0, 0]);
     const knapsack = generate("quadratic-knapsack", {}, 1);
