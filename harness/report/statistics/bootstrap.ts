@@ -30,8 +30,10 @@ export function bootstrapInterval<T>(
 ): [low: number, high: number] {
   if (values.length === 0) return [NaN, NaN];
   const indices = drawIndices(values.length, resamples, seed);
-  let next = 0;
-  const draw = (): T => values[indices[next++]];
-  const estimates = Array.from({ length: resamples }, () => statistic(values.map(draw)));
+  const sample = [...values];
+  const estimates = Array.from({ length: resamples }, (_, resample) => {
+    for (let k = 0; k < sample.length; k++) sample[k] = values[indices[resample * sample.length + k]];
+    return statistic(sample);
+  });
   return [quantile(estimates, (1 - level) / 2), quantile(estimates, (1 + level) / 2)];
 }
