@@ -25,6 +25,8 @@ matrices:
   - { classes: [fresh, convex, binary, knapsack-01], strategies: direct, solvers: scip }
 
 report:
+  # The others had a shorter limit.
+  cells: [lifted/*, direct/*]
   baseline: direct/none/scip
   timeShift: 10
   tables: [by-class, by-instance, baseline-by-class, failures]

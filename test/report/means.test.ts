@@ -25,6 +25,12 @@ describe("means", () => {
     expect(captionOf(rows, "summary")).toContain("count at the limit of 63 s");
   });
 
+  test("a job never counts for more time than it was given", () => {
+    const rows = [job("a", "G/all", 15, { status: "time_limit", time_limit: 15 }), job("a", "H/all", 3)];
+    expect(recordsOf(rows, "summary")).toMatchObject([{ time_seconds: 15 }, { time_seconds: 3 }]);
+    expect(captionOf(rows, "summary")).toContain("count at the limit of 15 to 63 s");
+  });
+
   test("seeds are averaged within an instance first", () => {
     const rows = [
       job("a", "H/all", 1, { root_gap: 0.1, lp_bound: 1 }),

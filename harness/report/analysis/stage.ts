@@ -10,7 +10,7 @@ export interface Instance {
   class: string;
   sense?: ResultRow["sense"];
   variables?: number;
-  /** What an unsolved job counts for: the longest limit that any job on the instance had. */
+  /** The longest limit that any job on the instance had. */
   limit?: number;
 }
 

@@ -40,12 +40,13 @@ function finalGap(job: ResultRow): number {
   return isSolved(job) ? 0 : Math.min(1, job.final_gap ?? 1);
 }
 
+/** `limit` stands in for that of a job which states none. */
 export function toTrial(jobs: ResultRow[], limit: number | undefined): Trial {
   const bounded = jobs.filter((job) => job.status !== "wrong" && Number.isFinite(job.lp_bound));
   return {
     jobs,
     solved: jobs.filter(isSolved).length / jobs.length,
-    time: meanOfAll(jobs, (job) => (isSolved(job) ? job.total_seconds : limit)),
+    time: meanOfAll(jobs, (job) => (isSolved(job) ? job.total_seconds : (job.time_limit ?? limit))),
     nodes: meanOfAll(jobs, (job) => (job.status === "wrong" ? undefined : job.nodes)),
     lp_bound: meanOfKnown(bounded, (job) => job.lp_bound),
     root_gap: meanOfKnown(bounded, (job) => job.root_gap),

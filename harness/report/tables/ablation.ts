@@ -151,7 +151,7 @@ export function classAblationTables(stage: Stage): Table[] {
         if (!panel) return [];
         const instances = panel.instances.length;
         const rows = ablationRows(setting, `${name} for ${setting}`, panel, stage, shortfalls);
-        return [{ key: name, title: `${name} (${counted(instances, "instance")})`, instances, rows }];
+        return [{ key: name, title: `${name}, ${setting} (${counted(instances, "instance")})`, instances, rows }];
       }),
     )
     .filter((section) => section.rows.length > 0);

@@ -10,7 +10,10 @@ import type { Section } from "./table.js";
 export const BOLD = "The best entries are in bold, unless all are equal.";
 
 export function limitRule(stage: Stage): string {
-  const limits = known(stage.instances.map((instance) => instance.limit)).map((limit) => rounded(limit, 6));
+  const ofJobs = stage.cells.flatMap(({ trials }) =>
+    [...trials].flatMap(([instance, { jobs }]) => jobs.map((job) => job.time_limit ?? instance.limit)),
+  );
+  const limits = known(distinct(ofJobs)).map((limit) => rounded(limit, 6));
   const amount =
     limits.length === 0 ? "" : stage.limitsStated ? ` of ${ranged(limits)} s` : `, taken as ${ranged(limits)} s`;
   return `unsolved and failed jobs count at the limit${amount}`;
