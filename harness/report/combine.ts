@@ -71,7 +71,9 @@ function cautions(results: StoredResults[], rows: ResultRow[]): string[] {
   );
   return known([
     ...partial,
-    limits.length > 0 ? `Time limits differ on ${listed(limits, 3)}. An unsolved job counts at its own limit, which favours the shorter.` : undefined,
+    limits.length > 0
+      ? `Time limits differ on ${listed(limits, 3)}. An unsolved job counts at its own limit, which favours the shorter.`
+      : undefined,
     solvers.length > 0 ? `The rows come from more than one version of ${listed(solvers)}.` : undefined,
     repeats > 0
       ? `${counted(repeats, "row")} with the instance, cell and seed of another ${repeats === 1 ? "is" : "are"} averaged with it.`

@@ -11,9 +11,12 @@ export function fillsItsBits(upper: number): boolean {
 
 /** The sets {s} ∪ C(s) of inequality (6), one for each zero bit s of u. C(s) is the one bits above s. */
 export function coverPositions(upper: number): number[][] {
-  const positions = Array.from({ length: bitCount(upper) }, (_, s) => s);
-  const isOne = (s: number): boolean => ((upper >> s) & 1) === 1;
-  return positions.filter((s) => !isOne(s)).map((s) => [s, ...positions.filter((t) => t > s && isOne(t))]);
+  const covers: number[][] = [];
+  const onesAbove: number[] = [];
+  for (let s = bitCount(upper) - 1; s >= 0; s--)
+    if ((upper >> s) & 1) onesAbove.unshift(s);
+    else covers.unshift([s, ...onesAbove]);
+  return covers;
 }
 
 /** The largest x ≤ upper that has the bits of the mask `ones` set and those of `zeros` clear. One must exist. */

@@ -13,6 +13,14 @@ export interface ModelSize {
   nonzeros: number;
 }
 
+/** With more atoms than this, looking every pair up is slow, so one pair in SAMPLE is counted SAMPLE times. */
+const EXACT_ATOMS = 20_000;
+const SAMPLE = 16;
+
+function isSampled(a: number, b: number): boolean {
+  return (Math.imul(a ^ b, 0x9e3779b1) + Math.imul(a + b, 0x85ebca6b)) >>> 0 < 2 ** 32 / SAMPLE;
+}
+
 /** Counting stops once the nonzeros pass `limit`. */
 export function estimateSize(formulation: Formulation, cuts: Iterable<Iterable<Cut>>, limit: number): ModelSize {
   const { form, strategy, atoms, objective } = formulation;
@@ -25,20 +33,22 @@ export function estimateSize(formulation: Formulation, cuts: Iterable<Iterable<C
   let row = 0;
   const atomRow = new Int32Array(atoms.length);
   const pairRow = new PairIndex(atoms.length);
+  const weight = atoms.length > EXACT_ATOMS ? SAMPLE : 1;
   const counter: TermSink = {
     atom(a) {
       if (atomRow[a] !== row) size.nonzeros += widths[a];
       atomRow[a] = row;
     },
     pair(a, b) {
+      if (weight > 1 && !isSampled(a, b)) return;
       const last = pairRow.get(a, b);
       if (last === row) return;
       pairRow.set(a, b, row);
-      if (row > 0) size.nonzeros++;
+      if (row > 0) size.nonzeros += weight;
       if (last >= 0) return;
-      size.columns++;
-      size.rows += 3;
-      size.nonzeros += 3 + 2 * (widths[a] + widths[b]);
+      size.columns += weight;
+      size.rows += 3 * weight;
+      size.nonzeros += weight * (3 + 2 * (widths[a] + widths[b]));
     },
   };
   const count = (products: Product[]): boolean => {
