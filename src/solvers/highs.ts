@@ -4,11 +4,13 @@ import { InputError } from "../errors.js";
 import type { Milp } from "../milp/milp.js";
 import { unknownName } from "../suggest.js";
 import { createModel, guarded, iterationsOf, loadHighs, setTimeLimit, statusOf } from "./highs-model.js";
-import type { Solver, SolverCall, SolverOptions, SolverProgress, SolverResult } from "./solver.js";
+import { OPTIMALITY_GAP, type Solver, type SolverCall, type SolverOptions, type SolverProgress, type SolverResult } from "./solver.js";
 import { trivialResult } from "./trivial.js";
 
 /** From this many rows on, interior point without crossover is the faster way to an LP bound. */
 const INTERIOR_POINT_ROWS = 5000;
+const LARGEST_COST = 2 ** 28;
+const SCALED_COST = 2 ** 24;
 const PROGRESS_MILLISECONDS = 250;
 
 function finite(value: number | undefined): number | undefined {
@@ -96,6 +98,23 @@ async function run(milp: Milp, call: SolverCall, integrality: boolean): Promise<
   });
 }
 
+/** Costs in the billions make HiGHS fail, or call a feasible model infeasible, so they are scaled by a power of two. */
+async function runScaled(milp: Milp, call: SolverCall, integrality: boolean): Promise<SolverResult> {
+  const largest = milp.cost.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
+  if (largest <= LARGEST_COST) return run(milp, call, integrality);
+  const unit = 2 ** Math.ceil(Math.log2(largest / SCALED_COST));
+  const restore = <State extends SolverProgress>(state: State): State => ({
+    ...state,
+    objective: state.objective && unit * state.objective,
+    dualBound: state.dualBound && unit * state.dualBound,
+  });
+  const scaled = { ...milp, cost: milp.cost.map((cost) => cost / unit), offset: milp.offset / unit };
+  const options = { ...call.options, mip_abs_gap: Number(call.options.mip_abs_gap ?? OPTIMALITY_GAP) / unit };
+  const progress = (state: SolverProgress): void => call.progress(restore(state));
+  call.log(`the objective below is in units of ${unit}`);
+  return restore(await run(scaled, { ...call, options, progress }, integrality));
+}
+
 function checkOptions(highs: Highs, options: SolverOptions): void {
   highs.withModel((model) => {
     const names = model.options.names();
@@ -119,8 +138,8 @@ export const highs: Solver = {
       version: (await loadHighs()).version.string,
       isBundledHighs: true,
       checkOptions: async (options) => checkOptions(await loadHighs(), options),
-      solveLp: (milp, call) => run(milp, call, false),
-      solveMilp: (milp, call) => run(milp, call, true),
+      solveLp: (milp, call) => runScaled(milp, call, false),
+      solveMilp: (milp, call) => runScaled(milp, call, true),
     };
   },
 };

@@ -41,3 +41,17 @@ test.each([
 ])("%j", async (options) => {
   await agree(options, 30, { integers: 3, range: 6, continuous: 2 });
 });
+
+test.each([
+  ["G", 1e6, 50094],
+  ["G", 1e6, 51282],
+  ["G", 1e9, 52762],
+  ["H", 1e9, 53277],
+  ["FH", 1e9, 52922],
+])("%s has the optimum when the objective is multiplied by %d (tiny-%d)", async (strategy, scale, seed) => {
+  const problem = tinyProblem(seed, { integers: 3, range: 12, continuous: 2 });
+  for (const term of [...problem.objective.linear, ...problem.objective.quadratic]) term.coefficient *= scale;
+  const { status, objective } = await solve(problem, { strategy, cuts: [strategy === "G" ? "none" : "all"] });
+  expect(status).toBe("optimal");
+  expect(relativeError(objective, enumeratedOptimum(problem))).toBeLessThan(2e-6);
+});

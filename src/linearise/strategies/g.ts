@@ -6,6 +6,15 @@ import { atomFactor, bitSum, defineSum } from "../atoms.js";
 import { factor, term } from "../factor.js";
 import type { Strategy } from "../strategy.js";
 
+/**
+ * G alone has the objective's coefficients in its rows, where extreme ones defeat a solver's tolerances and give false
+ * optima. So f_i is then measured in a power of two, which changes no bound.
+ */
+function unitOf(coefficients: number[]): number {
+  const largest = coefficients.reduce((most, coefficient) => Math.max(most, Math.abs(coefficient)), 0);
+  return largest > 2 ** 12 || largest < 2 ** -10 ? 2 ** Math.round(Math.log2(largest)) : 1;
+}
+
 export const g: Strategy = {
   name: "G",
   description: "Glover: one variable for each bit times its variable's share of the objective",
@@ -21,8 +30,10 @@ export const g: Strategy = {
     }
     return shares.flatMap(({ others, coefficients }, i) => {
       if (others.length === 0) return [];
-      const f = defineSum(atoms, `f_${variables[i].name}`, factor(0, others, coefficients));
-      return [term(1, bitSum(atoms[i]), atomFactor(f))];
+      const unit = unitOf(coefficients);
+      const scaled = coefficients.map((coefficient) => coefficient / unit);
+      const f = defineSum(atoms, `f_${variables[i].name}`, factor(0, others, scaled));
+      return [term(unit, bitSum(atoms[i]), atomFactor(f))];
     });
   },
 };
