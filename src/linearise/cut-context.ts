@@ -6,6 +6,7 @@ import type { Bit, BoundedVariable, CutContext, Row } from "./cut-family.js";
 import { factor, type Atom } from "./factor.js";
 import { linearFactor, type Formulation } from "./model.js";
 import type { Scope } from "./scope.js";
+import { unitOf } from "./unit.js";
 
 function boundedVariable(atom: Atom, { upper, integer, bits: bitAtoms }: AtomInfo): BoundedVariable {
   const bits = bitAtoms.map((bit, position): Bit => ({
@@ -45,7 +46,9 @@ export function createCutContext(formulation: Formulation, scope: Scope): CutCon
   const constraints = form.constraints.flatMap(({ linear, lower, upper }): Row[] => {
     const members = linear.flatMap(({ variable }) => byAtom.get(variable) ?? []);
     if (linear.length === 0 || members.length < linear.length) return [];
-    const [belowUpper, aboveLower] = [linearFactor(upper, linear, -1), linearFactor(0 - lower, linear)];
+    const scale = 1 / unitOf(linear.map(({ coefficient }) => coefficient));
+    const belowUpper = linearFactor(scale * upper, linear, -scale);
+    const aboveLower = linearFactor(0 - scale * lower, linear, scale);
     const slacks = lower === upper ? [{ ...belowUpper, zero: true }] : [belowUpper, aboveLower];
     return slacks.filter(({ constant }) => constant < Infinity).map((slack) => ({ slack, variables: members }));
   });

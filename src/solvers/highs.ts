@@ -4,7 +4,14 @@ import { InputError } from "../errors.js";
 import type { Milp } from "../milp/milp.js";
 import { unknownName } from "../suggest.js";
 import { createModel, guarded, iterationsOf, loadHighs, setTimeLimit, statusOf } from "./highs-model.js";
-import { OPTIMALITY_GAP, type Solver, type SolverCall, type SolverOptions, type SolverProgress, type SolverResult } from "./solver.js";
+import {
+  OPTIMALITY_GAP,
+  type Solver,
+  type SolverCall,
+  type SolverOptions,
+  type SolverProgress,
+  type SolverResult,
+} from "./solver.js";
 import { trivialResult } from "./trivial.js";
 
 /** From this many rows on, interior point without crossover is the faster way to an LP bound. */
@@ -90,8 +97,16 @@ async function run(milp: Milp, call: SolverCall, integrality: boolean): Promise<
     const model = createModel(highs, milp, search);
     try {
       model.options.set({ output_flag: true, random_seed: call.seed % 2 ** 31, ...call.options });
-      if (search) return runMilp(highs, model, call, secondsLeft);
-      return { ...runLp(highs, model, call, secondsLeft), ...(integrality && { nodes: 0 }) };
+      const attempt = (): SolverResult =>
+        search
+          ? runMilp(highs, model, call, secondsLeft)
+          : { ...runLp(highs, model, call, secondsLeft), ...(integrality && { nodes: 0 }) };
+      const result = attempt();
+      if (result.status !== "infeasible" || call.options.presolve === "off") return result;
+      // HiGHS's presolve calls some feasible models with many cuts infeasible.
+      model.clearSolver();
+      model.options.set("presolve", "off");
+      return attempt();
     } finally {
       model.dispose();
     }

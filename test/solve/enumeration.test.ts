@@ -55,3 +55,20 @@ test.each([
   expect(status).toBe("optimal");
   expect(relativeError(objective, enumeratedOptimum(problem))).toBeLessThan(2e-6);
 });
+
+test.each([
+  ["FH", 51872],
+  ["H", 53277],
+])("%s with all solves tiny-%d, which HiGHS's presolve calls infeasible", async (strategy, seed) => {
+  const problem = tinyProblem(seed, { integers: 3, range: 12, continuous: 2 });
+  expect((await solve(problem, { strategy, cuts: ["all"] })).objective).toBeCloseTo(enumeratedOptimum(problem), 6);
+});
+
+test("cuts on rows with coefficients near a million keep the optimum", async () => {
+  const problem = tinyProblem(51643, { integers: 3, range: 12, continuous: 2 });
+  for (const row of problem.constraints) {
+    Object.assign(row, { lower: 1e5 * row.lower, upper: 1e5 * row.upper });
+    for (const term of row.linear) term.coefficient *= 1e5;
+  }
+  expect((await solve(problem, { strategy: "H", cuts: ["all"] })).objective).toBeCloseTo(enumeratedOptimum(problem), 6);
+});

@@ -5,15 +5,7 @@
 import { atomFactor, bitSum, defineSum } from "../atoms.js";
 import { factor, term } from "../factor.js";
 import type { Strategy } from "../strategy.js";
-
-/**
- * G alone has the objective's coefficients in its rows, where extreme ones defeat a solver's tolerances and give false
- * optima. So f_i is then measured in a power of two, which changes no bound.
- */
-function unitOf(coefficients: number[]): number {
-  const largest = coefficients.reduce((most, coefficient) => Math.max(most, Math.abs(coefficient)), 0);
-  return largest > 2 ** 12 || largest < 2 ** -10 ? 2 ** Math.round(Math.log2(largest)) : 1;
-}
+import { unitOf } from "../unit.js";
 
 export const g: Strategy = {
   name: "G",
