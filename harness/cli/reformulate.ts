@@ -3,6 +3,7 @@ import type { CommandModule, InferredOptionTypes } from "yargs";
 import { formatOf, InputError, linearise } from "../../src/index.js";
 import { readProblemFile, writeProblemFile } from "../instances/read-file.js";
 import { loadPlugins } from "../plugins.js";
+import { counted } from "../report/wording.js";
 import { instanceFile, pluginFlag, singleFlag, symmetricFlag } from "./flags.js";
 import { warn } from "./print.js";
 import { recipeFlags, recipeFrom } from "./recipe-flags.js";
@@ -41,7 +42,9 @@ export const reformulateCommand: CommandModule<object, InferredOptionTypes<typeo
     const model = recipe.strategy === "direct" ? problem : (await linearise(problem, options)).toProblem();
     await writeProblemFile(given.out, model);
     const what = recipe.strategy === "direct" ? "the MIQP itself" : `${recipe.strategy} with cuts ${cutsLabel}`;
-    console.log(`${given.out}: ${what}, ${model.variables.length} columns, ${model.constraints.length} rows`);
+    console.log(
+      `${given.out}: ${what}, ${counted(model.variables.length, "column")}, ${counted(model.constraints.length, "row")}`,
+    );
     if (format === "mps" && model.sense === "max")
       console.log(
         "It minimises the negated objective, so solvers report the opposite sign; an .lp file keeps the sense.",

@@ -17,6 +17,7 @@ import { MAX_SEED } from "../config/schema.js";
 import { fileSource } from "../instances/files.js";
 import { loadPlugins } from "../plugins.js";
 import type { Instance, Job } from "../run/plan.js";
+import { counted } from "../report/wording.js";
 import { deriveRows } from "../store/derive.js";
 import { cellLabel, COLUMNS, type ResultRow } from "../store/row.js";
 import { toRow } from "../store/to-row.js";
@@ -89,6 +90,11 @@ async function outcomeOf(job: Job, { problem, unsupported }: Instance, verbose: 
   return solve(problem, { ...recipe, solver: loaded, ...settings });
 }
 
+function modelSize({ columns, rows, nonzeros }: ResultRow): string | undefined {
+  if (columns === undefined || rows === undefined || nonzeros === undefined) return undefined;
+  return [counted(columns, "column"), counted(rows, "row"), counted(nonzeros, "nonzero")].join(", ");
+}
+
 function printResult(row: ResultRow, solution?: [string, number][]): void {
   const percent = (gap?: number): string | undefined => (gap === undefined ? undefined : `${(100 * gap).toFixed(2)}%`);
   printColumns([
@@ -102,10 +108,7 @@ function printResult(row: ResultRow, solution?: [string, number][]): void {
     ["LP bound", showValue(row.lp_bound)],
     ["root gap", percent(row.root_gap)],
     ["nodes", showValue(row.nodes)],
-    [
-      "model",
-      row.rows === undefined ? undefined : `${row.columns} columns, ${row.rows} rows, ${row.nonzeros} nonzeros`,
-    ],
+    ["model", modelSize(row)],
     ["seconds", row.total_seconds?.toFixed(3)],
   ]);
   if (!solution) return;

@@ -1,5 +1,5 @@
 /** A trend's steps in words. */
-import { counted } from "./compare/finding.js";
+import { counted } from "../report/wording.js";
 import { formatFinding, formatHeading, type Presentation } from "./compare/format.js";
 import { groupBy } from "../report/analysis/collections.js";
 import { describeEntry, shortCommit } from "./history.js";

@@ -1,9 +1,10 @@
 /** The runs at which times changed for good, by the yardsticks and thresholds of `compare`. */
+import { counted } from "../report/wording.js";
 import { median } from "../report/statistics/index.js";
 import type { StoredResults } from "../store/read-results.js";
 import { cellLabel } from "../store/row.js";
 import { changePoints, type ChangePoint } from "./change-points.js";
-import { counted, formatChange, type Finding } from "./compare/finding.js";
+import { formatChange, type Finding } from "./compare/finding.js";
 import { compareResults } from "./compare/index.js";
 import { CONFIRMING_FACTOR, FEWEST_JOBS, SUBJECT_FACTOR, WHOLE_RUN_FACTOR } from "./compare/speed.js";
 import { ALL_JOBS, bySubject } from "./compare/subjects.js";

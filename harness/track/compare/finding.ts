@@ -1,6 +1,7 @@
 /** One thing that differs between two runs, and the words for it. */
 import { cellLabel, type ResultRow } from "../../store/row.js";
 import { groupBy } from "../../report/analysis/collections.js";
+import { counted } from "../../report/wording.js";
 
 export interface Finding {
   verdict: "regression" | "improvement" | "note";
@@ -11,10 +12,6 @@ export interface Finding {
   summary: string;
   /** A line for each job concerned. */
   details: string[];
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function formatValue(value: number): string {

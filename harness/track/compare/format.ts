@@ -1,6 +1,7 @@
 /** A comparison as plain text or Markdown: the verdict first. */
+import { counted } from "../../report/wording.js";
 import { escapeMarkdown, oneLine } from "../../report/text-table.js";
-import { counted, formatChange, type Finding } from "./finding.js";
+import { formatChange, type Finding } from "./finding.js";
 import { regressionsOf, type Comparison } from "./index.js";
 import { SHORTEST_SECONDS } from "./timing.js";
 

@@ -1,9 +1,10 @@
 /** What differs between two runs besides their results. None of it is a regression, but it may explain one. */
+import { counted } from "../../report/wording.js";
 import type { StoredResults } from "../../store/read-results.js";
 import { cellLabel, type ResultRow } from "../../store/row.js";
 import type { Execution } from "../../store/run-info.js";
 import { groupBy } from "../../report/analysis/collections.js";
-import { byCell, counted, type Finding } from "./finding.js";
+import { byCell, type Finding } from "./finding.js";
 import { differ, type Matching, type Pair } from "./match.js";
 
 function note(kind: string, subject: string, summary: string, details: string[] = []): Finding {

@@ -5,9 +5,10 @@
  * therefore held against the other jobs of the same two runs, by a rank test that a few stalled jobs cannot sway.
  * The calibration job tells "this one got slower" from "the others got faster", and judges the run as a whole.
  */
+import { counted } from "../../report/wording.js";
 import { rankSumTest } from "../../report/statistics/index.js";
 import type { Estimate } from "../machine-speed.js";
-import { byCell, counted, formatChange, formatSeconds, type Finding } from "./finding.js";
+import { byCell, formatChange, formatSeconds, type Finding } from "./finding.js";
 import { finished } from "./match.js";
 import { ALL_JOBS, bySubject } from "./subjects.js";
 import { scatterOf, typicalRatio, type Timing } from "./timing.js";

@@ -1,9 +1,10 @@
 /** Nodes and iterations are the same on every night and machine, so they see what is too short or too noisy to time. */
+import { counted } from "../../report/wording.js";
 import { holm, median, wilcoxonSignedRank } from "../../report/statistics/index.js";
 import { cellLabel, type ResultRow } from "../../store/row.js";
 import { groupBy } from "../../report/analysis/collections.js";
 import { separationCutShort } from "./bounds.js";
-import { counted, formatChange, type Finding } from "./finding.js";
+import { formatChange, type Finding } from "./finding.js";
 import { differ, finished, type Pair } from "./match.js";
 import { SUBJECT_FACTOR } from "./speed.js";
 import { bySubject } from "./subjects.js";
