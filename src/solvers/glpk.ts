@@ -29,7 +29,8 @@ async function solve(milp: Milp, call: SolverCall): Promise<SolverResult> {
 export const glpk: Solver = {
   name: "glpk",
   description: "GLPK in WebAssembly, bundled",
-  async load() {
+  async load({ path }) {
+    if (path) throw new InputError("glpk is bundled, so it takes no path");
     return {
       version: (await loadGlpk()).version,
       checkOptions,

@@ -1,5 +1,5 @@
 /** HiGHS, compiled to WebAssembly. */
-import type { CallbackData, Highs, Model } from "highs";
+import type { CallbackData, Highs, Model, OptionDescriptor } from "highs";
 import { InputError } from "../errors.js";
 import type { Milp } from "../milp/milp.js";
 import { unknownName } from "../suggest.js";
@@ -130,15 +130,24 @@ async function runScaled(milp: Milp, call: SolverCall, integrality: boolean): Pr
   return restore(await run(scaled, { ...call, options, progress }, integrality));
 }
 
+/** The list of names leaves out HiGHS's advanced options, so each is asked for by name. */
+function describeOption(highs: Highs, model: Model, name: string): OptionDescriptor {
+  try {
+    return model.options.describe(name);
+  } catch (error) {
+    if (error instanceof highs.errors.HighsUnsupportedOptionError)
+      throw new InputError(`the bundled HiGHS has one thread and no files, so it does not take the option ${name}`);
+    throw new InputError(unknownName("HiGHS option", name, model.options.names()));
+  }
+}
+
 function checkOptions(highs: Highs, options: SolverOptions): void {
   highs.withModel((model) => {
-    const names = model.options.names();
     for (const [name, value] of Object.entries(options)) {
-      if (!names.includes(name)) throw new InputError(unknownName("HiGHS option", name, names));
+      const { type, default: usual } = describeOption(highs, model, name);
       try {
         model.options.set(name, value);
       } catch {
-        const { type, default: usual } = model.options.describe(name);
         throw new InputError(`HiGHS refuses ${JSON.stringify(value)} for ${name} (${type}, by default ${usual})`);
       }
     }
@@ -148,7 +157,8 @@ function checkOptions(highs: Highs, options: SolverOptions): void {
 export const highs: Solver = {
   name: "highs",
   description: "HiGHS in WebAssembly, bundled",
-  async load() {
+  async load({ path }) {
+    if (path) throw new InputError("highs is bundled, so it takes no path");
     return {
       version: (await loadHighs()).version.string,
       isBundledHighs: true,
