@@ -28,12 +28,14 @@ export interface Attempt {
 export interface Reading {
   point(values: ArrayLike<number>): ArrayLike<number>;
   sign: number;
+  /** The root LP's point, in the problem's variables. Presolvers have been seen to lose the optimum where the LP has it. */
+  witness?: number[];
 }
 
 /** Runs a search, recording its progress and checking its result. */
 export async function search(
   { record, call }: Attempt,
-  { point, sign }: Reading,
+  { point, sign, witness }: Reading,
   run: (call: SolverCall) => Promise<SolverResult>,
 ): Promise<Outcome> {
   const signed = (value: number | undefined): number | undefined => (value === undefined ? value : sign * value);
@@ -47,8 +49,10 @@ export async function search(
   const result = await run(call({ progress }));
   const { status, values, objective, dualBound, nodes, iterations } = result;
   record.note({ nodes, iterations });
+  if (witness && status === "infeasible") record.challenge(witness);
   if (status === "infeasible" || status === "unbounded") return record.outcome(status);
   const fault = values && record.offer(point(values), signed(objective));
   record.noteDualBound(signed(dualBound ?? (status === "optimal" ? objective : undefined)));
+  if (witness && values && status === "optimal") record.challenge(witness);
   return fault ? record.outcome("wrong", fault) : record.outcome(status);
 }

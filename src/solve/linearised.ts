@@ -49,18 +49,18 @@ function separateRoot({ highs, deadline, stage, record, sign, log }: Attempt, re
   return root;
 }
 
-/** The root LP's verdict. "optimal" lets the solve go on. */
-async function rootStatus(attempt: Attempt, lp: Milp, root: Root | undefined): Promise<SolverResult["status"]> {
+/** The root LP's verdict, where "optimal" lets the solve go on, and its values if the job's solver gave them. */
+async function solveRoot(attempt: Attempt, lp: Milp, root: Root | undefined): Promise<SolverResult> {
   const { solver, call, record, sign, stage } = attempt;
   if (root && root.solution.status !== "stalled") {
     const { status } = root.solution;
-    if (status === "time_limit" && stage === "solve") return "optimal";
-    if (status !== "optimal" || solver.isBundledHighs) return status;
+    if (status === "time_limit" && stage === "solve") return { status: "optimal" };
+    if (status !== "optimal" || solver.isBundledHighs) return { status };
   }
   record.enter("lpSeconds");
-  const { status, objective, iterations } = await solver.solveLp(lp, call());
+  const { status, objective, iterations, values } = await solver.solveLp(lp, call());
   if (status === "optimal") record.note({ lpBound: sign * objective! + 0, ...(!root && { lpIterations: iterations }) });
-  return status;
+  return { status, values };
 }
 
 /** A relaxation without a bound leaves the problem unbounded if it has any feasible point, and else infeasible. */
@@ -102,11 +102,13 @@ export async function solveLinearised(attempt: Attempt): Promise<Outcome> {
     const cutsKept = cutCounts(lp);
     record.note({ cutsKept, cutsGenerated: { ...cutsKept, ...root?.separation.generated } });
 
-    const status = await rootStatus(attempt, lp, root);
+    const { status, values } = await solveRoot(attempt, lp, root);
     if (status === "unbounded") return await settleUnbounded(attempt, form);
     if (status !== "optimal") return record.outcome(status);
     if (stage === "bound") return record.outcome("bound_only");
     record.noteDualBound(record.known.lpBound);
+    const lpPoint = values ? model.columns.read(values) : root?.point();
+    const witness = lpPoint && form.restore(lpPoint);
 
     if (recipe.mipStart) {
       record.enter("heuristicSeconds");
@@ -127,7 +129,7 @@ export async function solveLinearised(attempt: Attempt): Promise<Outcome> {
     const { columns, formulation } = model;
     const start = record.known.solution && columns.lift(formulation.form.project(record.known.solution));
     const point = (values: ArrayLike<number>): number[] => formulation.form.restore(columns.read(values));
-    return await search(attempt, { point, sign }, (call) => solver.solveMilp(milp, { ...call, start }));
+    return await search(attempt, { point, sign, witness }, (call) => solver.solveMilp(milp, { ...call, start }));
   } finally {
     root?.dispose();
   }

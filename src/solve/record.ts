@@ -65,6 +65,18 @@ export class SolveRecord {
     return `the solver claims ${claimed} for a solution whose value is ${objective}`;
   }
 
+  /**
+   * Tests the solver's final verdict on a point that its search had no part in. With its integers rounded, the point is
+   * kept if it is feasible and refutes the verdict, so that the outcome is `wrong`.
+   */
+  challenge(values: number[]): void {
+    const { sense, variables } = this.problem;
+    const point = values.map((value, x) => (variables[x].integer ? Math.round(value) : value));
+    const { objective, violation } = checkSolution(this.problem, point, 1e-9);
+    const { dualBound, solution } = this.known;
+    if (!violation && (!solution || boundPasses(sense, dualBound ?? NaN, objective))) this.offer(point);
+  }
+
   private contradiction(status: Status): string | undefined {
     const { objective, lpBound, dualBound } = this.known;
     if (objective === undefined)

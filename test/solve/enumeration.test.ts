@@ -2,7 +2,8 @@
 import { expect, test } from "vitest";
 import { enumeratedOptimum } from "../../benchmarks/enumeration.js";
 import { tinyProblem } from "../../benchmarks/tiny-problems.js";
-import { solve } from "../../src/index.js";
+import { loadSolver, solve } from "../../src/index.js";
+import { lacks } from "../support/environment.js";
 import { relativeError } from "../support/reference.js";
 
 async function agree(options, count, shape) {
@@ -72,3 +73,37 @@ test("cuts on rows with coefficients near a million keep the optimum", async () 
   }
   expect((await solve(problem, { strategy: "H", cuts: ["all"] })).objective).toBeCloseTo(enumeratedOptimum(problem), 6);
 });
+
+test("FH with all gives no false optimum on tiny-200197, where HiGHS's presolve loses the true one", async () => {
+  const problem = tinyProblem(200197, { integers: 3, range: 12, continuous: 2 });
+  expect((await solve(problem, { strategy: "FH", cuts: ["all"] })).objective).toBeCloseTo(
+    enumeratedOptimum(problem),
+    6,
+  );
+});
+
+test.each([
+  ["infeasible", () => ({ status: "infeasible" }), /called infeasible, but a feasible point has the value -3/],
+  ["optimal", ({ cost }) => ({ status: "optimal", objective: 0, values: cost.map(() => 0) }), /bound 0 passes .* -3/],
+])("the root LP's point refutes a false verdict of %s", async (_, solveMilp, message) => {
+  const problem = {
+    name: "tight",
+    sense: "min",
+    variables: ["x", "y"].map((name) => ({ name, lower: 0, upper: 1, integer: true })),
+    constraints: [],
+    objective: { constant: 0, linear: [], quadratic: [{ first: 0, second: 1, coefficient: -3 }] },
+  };
+  const outcome = await solve(problem, { strategy: "H", solver: { ...(await loadSolver("highs")), solveMilp } });
+  expect(outcome).toMatchObject({ status: "wrong", message: expect.stringMatching(message) });
+});
+
+test.skipIf(lacks("cbc"))(
+  "cbc solves a model that its preprocessing calls infeasible (needs cbc on PATH)",
+  async () => {
+    const problem = tinyProblem(100740, { integers: 3, range: 12, continuous: 2 });
+    for (const term of [...problem.objective.linear, ...problem.objective.quadratic]) term.coefficient *= 1e-3;
+    const { status, objective } = await solve(problem, { strategy: "G", solver: "cbc" });
+    expect(status).toBe("optimal");
+    expect(objective).toBeCloseTo(enumeratedOptimum(problem), 6);
+  },
+);
