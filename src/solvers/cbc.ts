@@ -1,5 +1,4 @@
 /** COIN-OR's cbc, as a native program. */
-import { deadlineIn } from "../deadline.js";
 import { writeMps } from "../formats/index.js";
 import { milpAsProblem } from "../milp/as-problem.js";
 import type { Milp } from "../milp/milp.js";
@@ -18,6 +17,8 @@ function settings({ seed, options }: SolverCall, seconds: number): string[] {
     ratioGap: OPTIMALITY_GAP,
     allowableGap: OPTIMALITY_GAP,
     increment: OPTIMALITY_GAP,
+    // With it, cbc gives false optima and calls feasible models infeasible.
+    preprocess: "off",
     // To cbc, the seed 0 means the time of day.
     ...(seed !== 0 && { randomSeed: seed % 2 ** 31 || 1, randomCbcSeed: seed % 2 ** 31 || 1 }),
     ...options,
@@ -60,14 +61,6 @@ async function solve(launcher: string[], milp: Milp, call: SolverCall): Promise<
   );
 }
 
-/** cbc's preprocessing calls some feasible models infeasible, so that verdict must hold without it too. */
-async function solveMilp(launcher: string[], milp: Milp, call: SolverCall): Promise<SolverResult> {
-  const secondsLeft = deadlineIn(call.timeLimit);
-  const result = await solve(launcher, milp, call);
-  if (result.status !== "infeasible") return result;
-  return solve(launcher, milp, { ...call, timeLimit: secondsLeft(), options: { ...call.options, preprocess: "off" } });
-}
-
 export const cbc: Solver = {
   name: "cbc",
   description: "COIN-OR Cbc, a native program on PATH",
@@ -81,7 +74,7 @@ export const cbc: Solver = {
       version,
       checkOptions: (options) => checkCbcOptions(program, options),
       solveLp: (milp, call) => solve(launcher, relaxed(milp), call),
-      solveMilp: (milp, call) => solveMilp(launcher, withWholeBounds(milp), call),
+      solveMilp: (milp, call) => solve(launcher, withWholeBounds(milp), call),
     };
   },
 };

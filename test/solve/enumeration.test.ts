@@ -97,13 +97,17 @@ test.each([
   expect(outcome).toMatchObject({ status: "wrong", message: expect.stringMatching(message) });
 });
 
-test.skipIf(lacks("cbc"))(
-  "cbc solves a model that its preprocessing calls infeasible (needs cbc on PATH)",
-  async () => {
-    const problem = tinyProblem(100740, { integers: 3, range: 12, continuous: 2 });
-    for (const term of [...problem.objective.linear, ...problem.objective.quadratic]) term.coefficient *= 1e-3;
-    const { status, objective } = await solve(problem, { strategy: "G", solver: "cbc" });
+test.skipIf(lacks("cbc")).each([
+  ["G", "none", 1e-3, 100740],
+  ["G", "none", 1, 600306],
+  ["H", "all", 1e4, 401270],
+])(
+  "cbc solves what its preprocessing gets wrong: %s, %s, objective times %d, tiny-%d (needs cbc on PATH)",
+  async (strategy, cuts, scale, seed) => {
+    const problem = tinyProblem(seed, { integers: 3, range: 12, continuous: 2 });
+    for (const term of [...problem.objective.linear, ...problem.objective.quadratic]) term.coefficient *= scale;
+    const { status, objective } = await solve(problem, { strategy, cuts: [cuts], solver: "cbc" });
     expect(status).toBe("optimal");
-    expect(objective).toBeCloseTo(enumeratedOptimum(problem), 6);
+    expect(relativeError(objective, enumeratedOptimum(problem))).toBeLessThan(2e-6);
   },
 );
