@@ -23,6 +23,8 @@ export interface PoolSettings {
 const CALIBRATION_SPACING = 55;
 /** The gap also grows with the run, so that days of it leave hundreds of samples and not a hundred thousand. */
 const CALIBRATION_GROWTH = 0.02;
+/** From a cold sample, which is dropped, to the first that counts. */
+const WARMING_MILLISECONDS = 1000;
 
 /** Rejects, after stopping every worker, if a callback throws. */
 export async function runPool(assignments: Assignment[], settings: PoolSettings): Promise<void> {
@@ -40,15 +42,17 @@ export async function runPool(assignments: Assignment[], settings: PoolSettings)
   /** Returns the time at which the next sample is due. */
   async function calibrate(worker: Worker): Promise<number> {
     const calibration = await worker.calibrate();
-    if (calibration && !stopped) onCalibration(calibration);
     const now = performance.now();
+    if (calibration?.cold) return now + WARMING_MILLISECONDS;
+    if (calibration && !stopped) onCalibration(calibration);
     return now + Math.max(1000 * CALIBRATION_SPACING * (calibration?.seconds ?? 1), CALIBRATION_GROWTH * (now - start));
   }
 
   async function work(worker: Worker): Promise<void> {
     let calibrationDue = 0;
     while (!stopped) {
-      if (performance.now() >= calibrationDue) calibrationDue = await calibrate(worker);
+      // A last sample gives even the shortest run one that counts.
+      if (performance.now() >= calibrationDue || next === assignments.length) calibrationDue = await calibrate(worker);
       if (stopped || next === assignments.length) break;
       const assignment = assignments[next++];
       const report = await worker.run(assignment.job, assignment.instance);

@@ -16,6 +16,8 @@ export interface Calibration {
   seconds: number;
   /** CPU time over wall time. Well below 1 when other programs compete for the core. */
   cpuShare: number;
+  /** A process's first sample, which competes with the compiler and can take three times as long. */
+  cold: boolean;
 }
 
 /** What is known of a job that has not ended. */

@@ -96,12 +96,14 @@ async function runJob(request: JobRequest): Promise<Reply> {
   return runPrepared(request.job.timeLimit);
 }
 
+let calibrations = 0;
+
 async function calibrate(): Promise<Reply> {
   const [start, cpuAtStart] = [performance.now(), process.cpuUsage()];
   const seconds = await inThread<number>("calibrate", undefined, LOADING_SECONDS);
   const { user, system } = process.cpuUsage(cpuAtStart);
   const cpuShare = (user + system) / 1000 / (performance.now() - start);
-  return { kind: "calibrated", calibration: { seconds, cpuShare } };
+  return { kind: "calibrated", calibration: { seconds, cpuShare, cold: calibrations++ === 0 } };
 }
 
 async function answer(request: Request): Promise<void> {
