@@ -43,6 +43,13 @@ test.each([
   await agree(options, 30, { integers: 3, range: 6, continuous: 2 });
 });
 
+/** An instance on which a solver has gone wrong, with its objective multiplied by `scale`. */
+function fuzzedProblem(seed, scale = 1) {
+  const problem = tinyProblem(seed, { integers: 3, range: 12, continuous: 2 });
+  for (const term of [...problem.objective.linear, ...problem.objective.quadratic]) term.coefficient *= scale;
+  return problem;
+}
+
 test.each([
   ["G", 1e6, 50094],
   ["G", 1e6, 51282],
@@ -50,36 +57,28 @@ test.each([
   ["H", 1e9, 53277],
   ["FH", 1e9, 52922],
 ])("%s has the optimum when the objective is multiplied by %d (tiny-%d)", async (strategy, scale, seed) => {
-  const problem = tinyProblem(seed, { integers: 3, range: 12, continuous: 2 });
-  for (const term of [...problem.objective.linear, ...problem.objective.quadratic]) term.coefficient *= scale;
+  const problem = fuzzedProblem(seed, scale);
   const { status, objective } = await solve(problem, { strategy, cuts: [strategy === "G" ? "none" : "all"] });
   expect(status).toBe("optimal");
   expect(relativeError(objective, enumeratedOptimum(problem))).toBeLessThan(2e-6);
 });
 
 test.each([
-  ["FH", 51872],
-  ["H", 53277],
-])("%s with all solves tiny-%d, which HiGHS's presolve calls infeasible", async (strategy, seed) => {
-  const problem = tinyProblem(seed, { integers: 3, range: 12, continuous: 2 });
+  ["FH", 51872, "finds no solution"],
+  ["H", 53277, "finds no solution"],
+  ["FH", 200197, "loses it"],
+])("%s with all has the optimum of tiny-%d, though HiGHS's presolve %s", async (strategy, seed) => {
+  const problem = fuzzedProblem(seed);
   expect((await solve(problem, { strategy, cuts: ["all"] })).objective).toBeCloseTo(enumeratedOptimum(problem), 6);
 });
 
 test("cuts on rows with coefficients near a million keep the optimum", async () => {
-  const problem = tinyProblem(51643, { integers: 3, range: 12, continuous: 2 });
+  const problem = fuzzedProblem(51643);
   for (const row of problem.constraints) {
     Object.assign(row, { lower: 1e5 * row.lower, upper: 1e5 * row.upper });
     for (const term of row.linear) term.coefficient *= 1e5;
   }
   expect((await solve(problem, { strategy: "H", cuts: ["all"] })).objective).toBeCloseTo(enumeratedOptimum(problem), 6);
-});
-
-test("FH with all gives no false optimum on tiny-200197, where HiGHS's presolve loses the true one", async () => {
-  const problem = tinyProblem(200197, { integers: 3, range: 12, continuous: 2 });
-  expect((await solve(problem, { strategy: "FH", cuts: ["all"] })).objective).toBeCloseTo(
-    enumeratedOptimum(problem),
-    6,
-  );
 });
 
 test.each([
@@ -104,8 +103,7 @@ test.skipIf(lacks("cbc")).each([
 ])(
   "cbc solves what its preprocessing gets wrong: %s, %s, objective times %d, tiny-%d (needs cbc on PATH)",
   async (strategy, cuts, scale, seed) => {
-    const problem = tinyProblem(seed, { integers: 3, range: 12, continuous: 2 });
-    for (const term of [...problem.objective.linear, ...problem.objective.quadratic]) term.coefficient *= scale;
+    const problem = fuzzedProblem(seed, scale);
     const { status, objective } = await solve(problem, { strategy, cuts: [cuts], solver: "cbc" });
     expect(status).toBe("optimal");
     expect(relativeError(objective, enumeratedOptimum(problem))).toBeLessThan(2e-6);
