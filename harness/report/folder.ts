@@ -5,8 +5,8 @@ import { InputError } from "../../src/index.js";
 
 const LIST = ".report-files";
 const SUBFOLDERS = ["tables", "charts"];
-/** An edited list cannot lead outside the report. */
-const OWN_NAME = /^((tables|charts)\/)?[a-z][a-z-]*\.(tex|md|csv|svg|pdf|vl\.json|html)$/;
+/** Fits every name that a report gives, with a page number or an instance in it, and none that leads outside it. */
+const OWN_NAME = /^((tables|charts)\/)?[a-z][\w-]*\.(tex|md|csv|svg|pdf|vl\.json|html)$/;
 
 export type ReportFiles = Map<string, string | Buffer>;
 
