@@ -8,6 +8,9 @@ import { extendTrace, withdrawBounds } from "./trace.js";
 
 type Clock = `${Phase}Seconds`;
 
+/** Two bounds this close, relative to their size, differ by rounding alone. */
+const ROUNDING = 1e-9;
+
 /** What one solve has established so far, in the instance's own sense. Every solution passes the checker on its way in. */
 export class SolveRecord {
   readonly known: Omit<Outcome, "status" | "sense" | "totalSeconds"> = {};
@@ -75,6 +78,22 @@ export class SolveRecord {
     const { dualBound } = this.known;
     if (bound === undefined || !Number.isFinite(bound)) return;
     if (dualBound === undefined || this.isBetter(dualBound, bound)) this.note({ dualBound: bound + 0 });
+  }
+
+  /**
+   * Notes the last bound of a search that began at the bound `before`. Progress is sampled by the clock, so a bound
+   * from it that is stronger by rounding alone gives way: with it, the same job would end differently from run to run.
+   */
+  noteFinalBound(bound: number, before: number | undefined): void {
+    this.noteDualBound(bound);
+    const { dualBound, trace } = this.known;
+    if (dualBound === undefined || !Number.isFinite(bound)) return;
+    const final = before !== undefined && this.isBetter(bound, before) ? before : bound + 0;
+    if (dualBound === final || Math.abs(dualBound - final) > ROUNDING * Math.max(1, Math.abs(final))) return;
+    const capped = trace?.map((point) =>
+      this.isBetter(final, point.dualBound ?? final) ? { ...point, dualBound: final } : point,
+    );
+    this.note({ dualBound: final, trace: capped });
   }
 
   /** Goes back to an earlier bound, or to none. */

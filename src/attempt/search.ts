@@ -34,6 +34,7 @@ export async function search(
     record.noteDualBound(signed(round(dualBound ?? NaN)));
     record.note({ nodes, iterations });
   };
+  const boundBefore = record.known.dualBound;
   const result = await run(call({ progress }));
   const { status, values, objective, dualBound, nodes, iterations } = result;
   record.note({ nodes, iterations });
@@ -43,7 +44,7 @@ export async function search(
     return record.outcome(status);
   }
   const fault = values && record.offer(point(values), signed(objective));
-  record.noteDualBound(signed(round(dualBound ?? NaN)));
+  record.noteFinalBound(sign * round(dualBound ?? NaN), boundBefore);
   if (fault) return record.outcome("wrong", fault);
   if (status !== "optimal" || !values) return record.outcome(status);
   if (dualBound === undefined && !record.ownGap) return checkBareOptimum(attempt, signed(objective), witness);

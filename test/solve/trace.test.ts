@@ -7,7 +7,7 @@ import { toRow } from "../../harness/store/to-row.js";
 import { formatTrace, parseTrace } from "../../harness/store/trace.js";
 import { SolveRecord } from "../../src/attempt/record.js";
 import { extendTrace, primalDualIntegral } from "../../src/attempt/trace.js";
-import { generate, solve } from "../../src/index.js";
+import { generate, loadSolver, solve } from "../../src/index.js";
 
 const traceOf = (events) =>
   events.reduce((trace, [seconds, objective, dualBound]) => extendTrace(trace, seconds, { objective, dualBound }), []);
@@ -57,7 +57,37 @@ test("a bound that is withdrawn leaves the trace", () => {
   ]);
 });
 
+test.each([
+  ["gives way if it is stronger by rounding alone", -9, -5 + 1e-14, -5, [-9, -5]],
+  ["gives way to the bound from before the search, not to a weaker one", -5, -5 + 1e-14, -5 - 1e-14, [-5, -5]],
+  ["stays if it is truly stronger", -9, -4.99999, -5, [-9, -4.99999]],
+  ["stays if the search ends without a bound", -9, -5, NaN, [-9, -5]],
+])("a sampled bound %s", (_, before, sampled, last, expected) => {
+  for (const [sense, sign] of Object.entries({ min: 1, max: -1 })) {
+    const record = new SolveRecord({ ...generate("integer", { integers: 2 }, 1), sense }, false);
+    record.noteDualBound(sign * before);
+    record.noteDualBound(sign * sampled);
+    record.noteFinalBound(sign * last, sign * before);
+    const { dualBound, trace } = record.outcome("time_limit");
+    expect(trace.map((point) => sign * point.dualBound)).toEqual(expected);
+    expect(sign * dualBound).toBe(expected.at(-1));
+  }
+});
+
 const PROBLEM = generate("integer", { integers: 4, upper: 9 }, 3);
+
+test("a job's bound does not depend on when its progress was sampled", async () => {
+  const highs = await loadSolver("highs");
+  const boundAfter = async (samples) => {
+    const solveMilp = async (milp, call) => {
+      const result = await highs.solveMilp(milp, { ...call, progress() {} });
+      for (const excess of samples) call.progress({ dualBound: result.dualBound + excess });
+      return result;
+    };
+    return (await solve(PROBLEM, { strategy: "G", solver: { ...highs, solveMilp } })).dualBound;
+  };
+  expect(await boundAfter([1e-10])).toBe(await boundAfter([]));
+});
 
 test.each(["G", "lifted", "semidefinite"])("%s's trace closes in on the optimum that it reports", async (strategy) => {
   const { trace, objective, dualBound, totalSeconds } = await solve(PROBLEM, { strategy });

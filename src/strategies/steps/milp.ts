@@ -76,6 +76,7 @@ export async function searchRelaxed(
 
   const { nodes = 0, iterations = 0, dualBound: before } = record.known;
   const [solutions, points]: [ArrayLike<number>[], number[][]] = [[], []];
+  const boundOf = ({ dualBound = NaN }: SolverProgress): number => sign * roundUp(grid, unit * dualBound);
   const progress = (state: SolverProgress): void => {
     if (state.values && state.values !== solutions.at(-1)) {
       const point = model.columns.read(state.values).map((x, i) => (form.variables[i].integer ? Math.round(x) + 0 : x));
@@ -83,13 +84,14 @@ export async function searchRelaxed(
       points.push(point);
       record.offer(form.restore(point));
     }
-    record.noteDualBound(sign * roundUp(grid, unit * (state.dualBound ?? NaN)));
+    record.noteDualBound(boundOf(state));
     record.note({ nodes: nodes + (state.nodes ?? 0), iterations: iterations + (state.iterations ?? 0) });
   };
   const options = withOptions(attempt, { ...stepGap(attempt, grid, unit), ...tuning[solver.dialect ?? ""] });
   const run = async (solve: typeof solveGuarded): Promise<SolverResult["status"]> => {
     const result = await solve(attempt, milp, call({ progress, options, start: startOf(attempt, model) }));
     progress(result);
+    record.noteFinalBound(boundOf(result), before);
     return result.status;
   };
   const status = await run(solveGuarded);
