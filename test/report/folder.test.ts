@@ -17,8 +17,8 @@ const withBounds = (seconds) =>
 const withPages = (seconds) =>
   studyOf(timed("G/none", Array(120).fill(seconds)), { ...NOTHING, tables: ["instance-results"], bare: true });
 
-async function reported(folder, ...studies) {
-  for (const study of studies) replaceReport(folder, await reportFiles(study));
+async function reported(folder, study) {
+  replaceReport(folder, await reportFiles(study));
   return filesIn(folder);
 }
 
