@@ -15,10 +15,9 @@ instances:
 
 strategies: [unary, base4, H, G]
 cuts: none
-mipStart: true
+mipStart: shared
 timeLimit: 5
 
 report:
   contents: main
-  baseline: H/none/highs
   timeShift: 0.1
