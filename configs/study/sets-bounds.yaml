@@ -8,7 +8,7 @@ instances:
   - { class: qkp, sets: qkp }
   # Those of order 20 or less. The LPs of larger ones need minutes or hours.
   - class: qaplib
-    sets: ["qaplib/????", "qaplib/tai?a", "qaplib/esc8?", "qaplib/*1?", "qaplib/*1??", "qaplib/*20*", "!qaplib/esc128"]
+    sets: ["qaplib/nug?", "qaplib/tai?a", "qaplib/esc8?", "qaplib/*1?", "qaplib/*1??", "qaplib/*20*", "!qaplib/esc128"]
   - { class: minlplib, sets: minlplib }
 
 stage: bound
