@@ -4,7 +4,7 @@
 name: sizes
 
 instances:
-  - generate: { family: integer, integers: [5, 10, 20, 30, 40], upper: [15, 16], seeds: 401..404 }
+  - generate: { family: integer, integers: [5, 10, 20, 30, 40], upper: [15, 16], seeds: 401..410 }
 
 timeLimit: 30
 matrices:
