@@ -2,6 +2,7 @@ export { DeclinedError, InputError, TooLargeError, UnsupportedError } from "./er
 export { unknownName } from "./suggest.js";
 export type * from "./model/problem.js";
 export { boundPasses, valuesAgree } from "./model/tolerance.js";
+export { isWithinStep } from "./model/objective-step.js";
 export { checkSolution, type Verdict } from "./model/check.js";
 export { milpAsProblem } from "./model/milp/as-problem.js";
 export type { Milp } from "./model/milp/milp.js";

@@ -2,7 +2,7 @@
 import { hash } from "node:crypto";
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import { checkSolution, InputError } from "../../src/index.js";
+import { checkSolution, InputError, isWithinStep } from "../../src/index.js";
 import { groupBy } from "../collections.js";
 import { jobsOf, matricesOf } from "../config/matrix.js";
 import { readConfig, type Config } from "../config/schema.js";
@@ -88,19 +88,21 @@ function checkStoredSolution(row: ResultRow, instance?: Instance, text?: string)
 }
 
 /** Each bound against every solution, and the columns that follow from others. */
-function checkDerived(rows: ResultRow[]): Remark[] {
+function checkDerived(rows: ResultRow[], instances: Map<string, Instance>): Remark[] {
   const firsts = new Map(rows.toReversed().map((row) => [jobName(row), row]));
   return deriveRows(rows).flatMap(
     ({ status, message, reference, root_gap, gap_closed, dual_gap, final_gap }, index) => {
       const row = rows[index];
       if (status !== row.status) return differs(row, `${message}`);
       if (firsts.get(jobName(row)) !== row) return differs(row, "an earlier row is of the same job");
-      const { objective, dual_bound, tolerance } = row;
+      const { objective = NaN, dual_bound = objective, tolerance } = row;
+      const problem = instances.get(row.instance)?.problem;
       // A row without a tolerance may have had its gap widened by a solver's option.
       if (
         status === "optimal" &&
         tolerance !== undefined &&
-        !valuesAgree(objective!, dual_bound ?? objective!, tolerance)
+        !valuesAgree(objective, dual_bound, tolerance) &&
+        !(problem && isWithinStep(problem, objective, dual_bound))
       )
         return differs(row, `is called optimal, but its dual bound is ${dual_bound}`);
       const gaps = Object.entries({ root_gap, gap_closed, dual_gap, final_gap });
@@ -242,7 +244,7 @@ export async function recheck(
     const instance = byName.get(row.instance);
     return [...checkInstance(row, instance), ...checkStoredSolution(row, instance, solutions.get(row.job_id ?? ""))];
   });
-  remarks.push(...checkDerived(rows));
+  remarks.push(...checkDerived(rows, byName));
   const { count, remarks: ofSample } = await rerunSample(rows, { config, place, plugins, instances }, options);
   remarks.push(...ofSample);
 

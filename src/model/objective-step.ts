@@ -1,5 +1,6 @@
 /** Where every value of the objective is its constant plus a multiple of one step, a bound can be rounded up to that grid. */
-import { isWide, type NormalForm } from "./normal-form.js";
+import { isWide, normalise, type NormalForm } from "./normal-form.js";
+import type { Problem } from "./problem.js";
 import { coefficientsOf } from "./terms.js";
 
 export interface Grid {
@@ -61,6 +62,16 @@ export function objectiveGrid({ variables, objective }: NormalForm): Grid | unde
 /** A bound within this of a grid value is taken to be that value. `error` is what the bound itself may be off by. */
 export function gridMargin({ step, noise }: Grid, error = 0): number {
   return Math.max(1e-3 * step, error) + noise;
+}
+
+/** The widest gap in which no value can lie. */
+export function gapWithinStep(grid: Grid | undefined): number {
+  return grid ? grid.step - 2 * gridMargin(grid) : 0;
+}
+
+/** Whether a bound is less than the objective's step from a solution's value, and so proves it optimal. */
+export function isWithinStep(problem: Problem, value: number, bound: number): boolean {
+  return Math.abs(value - bound) <= gapWithinStep(objectiveGrid(normalise(problem)));
 }
 
 export function roundUp(grid: Grid | undefined, bound: number, error = 0): number {

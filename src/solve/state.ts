@@ -1,7 +1,7 @@
 import { checkSolution } from "../model/check.js";
 import { sumAt } from "../model/exact-sum.js";
 import { normalise, type NormalForm } from "../model/normal-form.js";
-import { gridMargin } from "../model/objective-step.js";
+import { gapWithinStep } from "../model/objective-step.js";
 import type { Problem } from "../model/problem.js";
 import { originOf, Scale } from "../model/scale.js";
 import { boundPasses } from "../model/tolerance.js";
@@ -151,8 +151,7 @@ export class State {
 
   /** The widest gap that proves a solution optimal, with room for a solver's rounding. No value lies within a step. */
   provingGap(value = this.value): number {
-    const { grid } = this.scale;
-    return Math.max(this.allowedGap(value) + this.tolerance, grid ? grid.step - 2 * gridMargin(grid) : 0);
+    return Math.max(this.allowedGap(value) + this.tolerance, gapWithinStep(this.scale.grid));
   }
 
   isProven(): boolean {

@@ -57,6 +57,14 @@ test.each([
   expect((await check(cloned(edit, asEdited))).differences.join("\n")).toMatch(message);
 });
 
+test.each([
+  [0.99, 0],
+  [1, 1],
+])("an optimum whose bound is %d of the objective's step short gives %d differences", async (gap, count) => {
+  const clone = cloned((solved) => (solved.dual_bound = solved.objective - gap));
+  expect((await check(clone)).differences).toEqual(Array(count).fill(expect.stringMatching(/called optimal/)));
+});
+
 test.each([1, -1])("an LP bound that is moved by %d with its gaps is found by the sample", async (step) => {
   const clone = cloned((_, bound) => (bound.lp_bound += step));
   expect((await check(clone)).differences).toEqual([]);
