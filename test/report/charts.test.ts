@@ -103,6 +103,15 @@ test("the root gap is charted against size for each formulation, and bound-vs-ti
   expect(places.slice(1).map((row, index) => row - places[index] >= 13)).toEqual(Array(15).fill(true));
 });
 
+test("one optimum near zero does not carry a size's root gap", () => {
+  const rows = [5, 10].flatMap((variables) =>
+    [0.1, 0.2, 300].map((root_gap, seed) =>
+      job(`integer-n${variables}-s${seed}`, "H/all", 1, { variables, lp_bound: 1, root_gap }),
+    ),
+  );
+  expect(dataOf(chartOf(rows, "gap-by-size"), "value")).toMatchObject([{ value: 20 }, { value: 20 }]);
+});
+
 test("growth follows the instances that differ in size alone", () => {
   const rows = [
     ["integer-n4-u7", 4, 1],

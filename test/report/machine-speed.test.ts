@@ -31,3 +31,10 @@ test("a small difference, a few samples and the noise among many like tasks draw
   expect(cautionsOf(runOn([1, 2], { samples: 4 }))).toEqual([]);
   for (let seed = 0; seed < 20; seed++) expect(cautionsOf(runOn(Array(50).fill(1), { samples: 12, seed }))).toEqual([]);
 });
+
+test("unlike time limits draw a caution only if the report shows both cells", () => {
+  const rows = [...timed("G/none", [1]), ...timed("H/none", [1]).map((row) => ({ ...row, time_limit: 999 }))];
+  const runs = [{ source: "study", rows }];
+  expect(combineResults(runs).cautions).toEqual([expect.stringContaining("Time limits differ")]);
+  expect(combineResults(runs, ["G/*"]).cautions).toEqual([]);
+});

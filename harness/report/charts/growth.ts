@@ -31,7 +31,7 @@ function sizeSeries(instances: Instance[]): [string, Instance[]][] {
 
 function growthView(panel: Panel, measure: MeasureName, joined: boolean, stage: Stage): View {
   const { unit, title: heading } = MEASURES[measure];
-  const title = unit === "%" ? "Mean root gap (%)" : heading.join(" ");
+  const title = unit === "%" ? "Median root gap (%)" : heading.join(" ");
   const least = { "%": 0, s: LEAST_SECONDS, "": 1 }[unit];
   const points = [...groupBy(panel.instances, (instance) => instance.variables!)].flatMap(([variables, instances]) =>
     [...aggregate({ cells: panel.cells, instances }, measure, stage.settings)].map(([cell, { value }]) => ({
@@ -82,10 +82,10 @@ function growthChart(name: string, title: string, measure: MeasureName, whole: P
   const joined = series.length > 0 || (!pooled && sizesOf(sized).length <= MOST_JOINED_SIZES);
   const scope = `${counted(panel.instances.length, "instance")} of ${listed(series.map(([pattern]) => pattern))}`;
   const notes = [
-    ...methodNotes([measure], stage, measure !== "root_gap"),
+    ...methodNotes([measure], stage, measure !== "root_gap_median"),
     `On ${series.length > 0 ? scope : panelScope(panel, stage)}, grouped by size.`,
     ...(pooled ? ["Classes are pooled, so they may differ in more than size."] : []),
-    ...(measure === "root_gap" ? unsettledNotes(panel.cells) : []),
+    ...(measure === "root_gap_median" ? unsettledNotes(panel.cells) : []),
     ...leftOut(
       series.length > 0 ? "for being of no such series" : "for an unknown size",
       without(whole.instances, sized),
@@ -96,8 +96,9 @@ function growthChart(name: string, title: string, measure: MeasureName, whole: P
   return [{ name, title, notes, view: growthView(panel, measure, joined, stage) }];
 }
 
+/** By the median: a size has few instances, and one optimum near zero would carry their mean. */
 export function gapBySizeCharts(panel: Panel, stage: Stage): Chart[] {
-  return growthChart("gap-by-size", "Root gap against size", "root_gap", panel, stage);
+  return growthChart("gap-by-size", "Root gap against size", "root_gap_median", panel, stage);
 }
 
 export function growthCharts(panel: Panel, stage: Stage): Chart[] {
