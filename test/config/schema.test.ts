@@ -26,7 +26,7 @@ test.each(readdirSync(join(ROOT, "configs"), { recursive: true }).filter((name) 
   },
 );
 
-test.each(["paper", "nightly", "study/generated", "study/bits"])(
+test.each(["paper", "nightly", "study/ablation", "study/ingredients", "study/bits"])(
   "configs/%s.yaml, which no test runs whole, gives a plan",
   async (name) => {
     expect((await loadPlan(join(ROOT, "configs", `${name}.yaml`))).jobs.length).toBeGreaterThan(100);

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { shifted } from "../report/recount.js";
+import { mean, shifted } from "../report/recount.js";
 import { ROOT } from "../support/environment.js";
 
 export function readRows(path) {
@@ -32,7 +32,13 @@ export const distinct = (rows, column) => [...new Set(rows.map((row) => row[colu
 export const isSolved = (row) => row.status === "optimal" || row.status === "infeasible";
 export const solved = (rows) => rows.filter(isSolved).length;
 export const secondsOf = (row) => Number(isSolved(row) ? row.total_seconds : row.time_limit);
-export const meanSeconds = (rows, shift) => shifted(shift)(rows.map(secondsOf));
+
+/** As in the reports, the seeds of an instance are averaged first. */
+export function meanSeconds(rows, shift) {
+  const seeds = {};
+  for (const row of rows) (seeds[`${row.instance} ${row.solver}`] ??= []).push(secondsOf(row));
+  return shifted(shift)(Object.values(seeds).map(mean));
+}
 
 /** An empty entry is not a number, so that no figure can rest on one unnoticed. */
 export const percents = (rows, column) => rows.map((row) => 100 * parseFloat(row[column]));
@@ -43,6 +49,18 @@ export const short = (value) => value.toFixed(value < 9.95 ? 1 : 0);
 /** "0.58", or "0.85 (78)" where only 78 were solved. */
 export function timeEntry(rows, shift) {
   return meanSeconds(rows, shift).toFixed(2) + (solved(rows) < rows.length ? ` (${solved(rows)})` : "");
+}
+
+export const PAPER = ["G/none", "H/none", "FH/none", "H/all", "FH/all"];
+
+export const label = (name) => (name.includes("/") ? name : `\`${name}\``);
+
+/** The two-sided exact sign test. */
+export function signTest(wins, losses) {
+  const count = wins + losses;
+  let [term, tail] = [2 ** -count, 0];
+  for (let k = 0; k <= Math.min(wins, losses); term *= (count - k) / ++k) tail += term;
+  return Math.min(1, 2 * tail);
 }
 
 export const tableRow = (...entries) => `| ${entries.join(" | ")} |`;
