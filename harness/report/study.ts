@@ -95,8 +95,7 @@ function contradictions(rows: ResultRow[]): string[] {
 }
 
 /** What makes the jobs less comparable than the tables suggest. */
-function cautions(results: StoredResults[], rows: ResultRow[], cells?: string[]): string[] {
-  const shown = selectCells(rows, cells).rows;
+function cautions(results: StoredResults[], rows: ResultRow[], shown: ResultRow[]): string[] {
   const limits = mixed(shown, (row) => `${row.instance} (${stageOf(row)} stage)`, "time_limit");
   const solvers = mixed(shown, (row) => row.solver, "solver_version");
   const repeats = rows.length - distinct(rows.map(jobKey)).length;
@@ -127,7 +126,10 @@ function cautions(results: StoredResults[], rows: ResultRow[], cells?: string[])
 }
 
 /** A job in several runs is taken from the last. Runs lend each other references, and are checked against each other. */
-export function combineResults(results: StoredResults[], cells?: string[]): { rows: ResultRow[]; cautions: string[] } {
+export function combineResults(
+  results: StoredResults[],
+  cells?: string[],
+): { rows: ResultRow[]; selection: ReturnType<typeof selectCells>; cautions: string[] } {
   refuseNamesakes(results);
   let rows: ResultRow[] = [];
   for (const { rows: later } of results) {
@@ -138,10 +140,9 @@ export function combineResults(results: StoredResults[], cells?: string[]): { ro
   const replaced = results.reduce((sum, own) => sum + own.rows.length, 0) - rows.length;
   const notes =
     replaced > 0 ? [`For ${counted(replaced, "job")} in more than one run, the last run named is used.`] : [];
-  return {
-    rows: results.length > 1 ? deriveRows(rows) : rows,
-    cautions: [...notes, ...cautions(results, rows, cells)],
-  };
+  const checked = results.length > 1 ? deriveRows(rows) : rows;
+  const selection = selectCells(checked, cells);
+  return { rows: checked, selection, cautions: [...notes, ...cautions(results, rows, selection.rows)] };
 }
 
 /** The rows of the cells that match a pattern, and a complaint about each pattern that matches none. */
@@ -235,7 +236,7 @@ function provenanceOf(results: StoredResults[], rows: ResultRow[]): Study["prove
 
 export function toStudy(results: StoredResults[], settings: ReportSettings): Study {
   const combined = combineResults(results, settings.cells);
-  const { rows, complaints } = selectCells(combined.rows, settings.cells);
+  const { rows, complaints } = combined.selection;
   const stages = toStages(rows, settings);
   const names = distinct(results.flatMap(({ info }) => (info ? [info.name] : [])));
   const hidden = combined.rows.length - rows.length;
