@@ -1,12 +1,11 @@
 /** The findings' passages on the root bounds of the paper's models. */
 import { mean, median } from "../report/recount.js";
-import { cell, distinct, label, PAPER, percents, short, study, tableRow, where } from "./study-rows.js";
+import { cell, distinct, label, medianGap, PAPER, percents, short, study, tableRow, where } from "./study-rows.js";
 
 const [ablation, sizes, qplib, sets] = ["ablation", "sizes", "qplib-bounds", "sets-bounds"].map((name) =>
   where(study(name), { stage: "bound" }),
 );
 
-const medianGap = (rows, name) => short(median(percents(cell(rows, name), "root_gap")));
 const ofUpper = (rows, upper) => rows.filter(({ instance }) => instance.includes(`-u${upper}-`));
 
 /** The two cells' rows, for each instance. */
@@ -21,6 +20,7 @@ function isStronger([row, other]) {
   return lead > 1e-6 + 2e-4 * Math.max(Math.abs(row.lp_bound), Math.abs(other.lp_bound), Math.abs(row.reference));
 }
 
+const isSettled = (pair) => pair.every((one) => one.lp_settled === "yes");
 const beats = (rows, name, other) => pairs(rows, name, other).filter(isStronger).length;
 
 function kinds() {
@@ -89,13 +89,13 @@ function growth() {
 function publicSets() {
   const row = (title, rows) => {
     const both = pairs(rows, "FH/all", "FH/none");
-    const settled = both.filter((pair) => pair.every((one) => one.lp_settled === "yes"));
+    const settled = both.filter(isSettled);
     const withGap = settled.filter((pair) => pair.every((one) => one.root_gap !== ""));
     const gaps = [1, 0].map((side) => short(median(withGap.map((pair) => 100 * pair[side].root_gap))));
     return tableRow(title, both.length, settled.length, settled.filter(isStronger).length, ...gaps);
   };
   const allModels = [...qplib, ...where(sets, { class: "minlplib" })];
-  const settled = pairs(allModels, "FH/all", "H/all").filter((pair) => pair.every((one) => one.lp_settled === "yes"));
+  const settled = pairs(allModels, "FH/all", "H/all").filter(isSettled);
   const leads = [settled, settled.map((pair) => pair.toReversed())].map((each) => each.filter(isStronger).length);
   return [
     `${qplib[0].time_limit} s on QPLIB and ${sets[0].time_limit} s elsewhere`,

@@ -3,9 +3,10 @@ import { median } from "../report/recount.js";
 import {
   cell,
   distinct,
+  job,
   meanSeconds,
+  medianGap,
   PAPER,
-  percents,
   short,
   signTest,
   solved,
@@ -42,11 +43,10 @@ function times() {
       return 100 * (Math.max(...means) / Math.min(...means) - 1);
     }),
   );
-  const counts = (rows) => distinct(rows, "instance").length;
   const sizesOf = (rows) =>
     [...new Set(rows.map((one) => one.integers - one.binaries))].toSorted((a, b) => a - b).join("–");
   return [
-    `Each of ${counts(search)} instances ran with three solver seeds`,
+    `Each of ${distinct(search, "instance").length} instances ran with three solver seeds`,
     `${short((100 * solved(search)) / search.length)}% of the jobs finish, not counting ${where(search, { status: "wrong", solver: "scip" }).length} in which SCIP proved a`,
     ...bySolver.map(([title, rows]) => row(`${title}, ${cell(rows, "G/none").length} jobs`, rows)),
     ...distinct(search, "class").map((kind) => {
@@ -76,10 +76,9 @@ function gapsLeft() {
 }
 
 function afterRoot() {
-  const row = (title, rows, column) =>
-    tableRow(title, ...PAPER.map((name) => short(median(percents(cell(rows, name), column)))));
+  const row = (title, rows, column) => tableRow(title, ...PAPER.map((name) => medianGap(rows, name, column)));
   const others = where(root, { cuts: "none" });
-  const lpGap = (instance) => Number(where(cell(root, "H/all"), { instance })[0].root_gap);
+  const lpGap = (instance) => Number(job(root, "H/all", instance).root_gap);
   const stopped = where(root, { status: "time_limit" });
   return [
     `on ${distinct(root, "instance").length} instances of 20 integers`,

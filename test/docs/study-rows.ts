@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { mean, shifted } from "../report/recount.js";
+import { mean, median, shifted } from "../report/recount.js";
 import { ROOT } from "../support/environment.js";
 
 export function readRows(path) {
@@ -45,6 +45,8 @@ export const percents = (rows, column) => rows.map((row) => 100 * parseFloat(row
 
 /** One decimal below 10, and none from there on. */
 export const short = (value) => value.toFixed(value < 9.95 ? 1 : 0);
+
+export const medianGap = (rows, name, column = "root_gap") => short(median(percents(cell(rows, name), column)));
 
 /** "0.58", or "0.85 (78)" where only 78 were solved. */
 export function timeEntry(rows, shift) {
